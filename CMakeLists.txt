@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(patc VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Pattern compiler and content pipeline for LED arenas")
+
+option(PATC_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(PATC_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(PATC_BUILD_SIMULATOR "Build the firmware cores and g6-sim" ${PROJECT_IS_TOP_LEVEL})
+option(PATC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+set(PATC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/build_settings.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(formats)
+add_subdirectory(generators)
+add_subdirectory(compiler)
+if(PATC_BUILD_SIMULATOR AND EXISTS ${PROJECT_SOURCE_DIR}/firmware/CMakeLists.txt)
+  add_subdirectory(firmware)
+endif()
+if(PATC_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PATC_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+include(cmake/install.cmake OPTIONAL)
