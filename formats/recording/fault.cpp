@@ -1,0 +1,25 @@
+#include "formats/recording/fault.h"
+
+#include <fmt/core.h>
+
+#include "formats/io/error.h"
+
+namespace patc {
+
+std::string Fault::describe() const {
+  std::string place;
+  if (frame) place += fmt::format("frame {}, ", *frame);
+  if (panel) place += fmt::format("panel {}, ", *panel);
+  return fmt::format("{}byte {}: {}", place, byte_offset, problem);
+}
+
+void FaultList::add(Fault fault) {
+  ++total_count_;
+  if (kept_.size() < kMaxKept) kept_.push_back(std::move(fault));
+}
+
+void FaultList::throw_if_any(const std::string& file_name) const {
+  if (!empty()) throw DataError(fmt::format("{}: {}", file_name, kept_.front().describe()));
+}
+
+}  // namespace patc

@@ -1,0 +1,41 @@
+#include "formats/recording/recording.h"
+
+#include <algorithm>
+
+namespace patc {
+
+void Recording::read_frame(int frame, Frame& out) const {
+  const ByteRange range = frame_range(frame);
+  Bytes stored(range.size);
+  bytes().read(range.offset, stored);
+  FaultList faults;
+  check_frame(frame, stored, faults);
+  faults.throw_if_any(bytes().name());
+  decode_frame(stored, out);
+}
+
+void Recording::check_frames(FaultList& faults) const {
+  const auto [start, frame_size] = frame_range(0);
+  const uint64_t stored_bytes = bytes().size() - std::min(start, bytes().size());
+  const auto whole_count =
+      static_cast<int>(std::min<uint64_t>(info().frame_count, stored_bytes / frame_size));
+  const int batch_limit = std::max(1, static_cast<int>(kChunkBytes / frame_size));
+  Bytes batch;
+  for (int first = 0; first < whole_count; first += batch_limit) {
+    const int count = std::min(batch_limit, whole_count - first);
+    batch.resize(count * frame_size);
+    bytes().read(frame_range(first).offset, batch);
+    for (int i = 0; i < count; ++i) {
+      check_frame(first + i, std::span(batch).subspan(i * frame_size, frame_size), faults);
+    }
+  }
+}
+
+std::unique_ptr<Recording> open_recording(const SharedBytes& bytes) {
+  FaultList faults;
+  std::unique_ptr<Recording> recording = try_open_recording(bytes, faults);
+  faults.throw_if_any(bytes->name());
+  return recording;
+}
+
+}  // namespace patc

@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Optimising test code would take longer than running it.
+add_compile_options(-O0)
+
+patc_add_library(patc_test_support
+  FOLDERS support
+  LINK patc_formats Boost::filesystem GTest::gmock GTest::gtest_main rapidcheck)
+set_source_files_properties(support/locations.cpp PROPERTIES COMPILE_DEFINITIONS
+  "PATC_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PATC_BIN_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
+
+# patc_add_tests([LINK ...] [RUNS ...])
+# Makes one test program of the current folder, named after it: tests/formats/g6 gives
+# test_formats_g6, with the CTest label formats_g6. RUNS lists the programs that its tests start.
+function(patc_add_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "LINK;RUNS")
+  file(RELATIVE_PATH label ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
+  string(MAKE_C_IDENTIFIER ${label} label)
+  add_executable(test_${label})
+  patc_add_folders(test_${label} .)
+  set_target_properties(test_${label} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  target_link_libraries(test_${label} PRIVATE patc_test_support ${arg_LINK})
+  if(arg_RUNS)
+    add_dependencies(test_${label} ${arg_RUNS})
+  endif()
+  gtest_discover_tests(test_${label} DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${label})
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)
+foreach(suite IN LISTS suites)
+  cmake_path(GET suite PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
