@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <vector>
+
+#include "command_list.h"
+#include "compiler/build/vector_unit.h"
+#include "compiler/cli/terminal.h"
+#include "compiler/text/encoding.h"
+#include "compiler/text/wording.h"
+
+namespace patc {
+namespace {
+
+ExitStatus run_reporting_failures(const Command& command, Diagnostics& diagnostics) {
+  try {
+    const char* vector_unit = std::getenv("PATC_SIMD");
+    select_vector_unit(vector_unit != nullptr ? vector_unit : "");
+    const ExitStatus status = command.run(diagnostics);
+    if (std::fflush(stdout) != 0) throw_system_error("write to", "standard output");
+    return status;
+  } catch (const AlreadyReported&) {
+  } catch (const InputError& failure) {
+    diagnostics.error(failure.location(), failure.what());
+  } catch (const DataError& failure) {
+    diagnostics.error({}, failure.what());
+    return ExitStatus::kFaulty;
+  } catch (const std::bad_alloc&) {
+    diagnostics.error({}, "out of memory");
+  } catch (const std::exception& failure) {
+    diagnostics.error({}, failure.what());
+  }
+  return ExitStatus::kFailed;
+}
+
+/// CLI11 would only say that a subcommand is required.
+std::string describe_usage_error(const CLI::App& patc, const CLI::ParseError& failure,
+                                 const std::vector<Command>& commands) {
+  if (!patc.get_subcommands().empty()) {
+    return fmt::format("{}; see patc {} --help", failure.what(),
+                       patc.get_subcommands().front()->get_name());
+  }
+  Words names;
+  for (const Command& command : commands) names.push_back(command.app->get_name());
+  if (patc.remaining().empty()) return "name a command: " + either_of(names);
+  const std::string word = patc.remaining().front();
+  return fmt::format("unknown command {}; {}", quote(word), suggest(word, names));
+}
+
+ExitStatus run_patc(int argc, char** argv, Diagnostics& diagnostics) {
+  CLI::App patc("Compiles and checks stimuli for LED arenas.", "patc");
+  patc.set_version_flag("--version", "patc " PATC_VERSION);
+  patc.require_subcommand(1);
+  patc.footer(
+      "Exit status: 0 all is well; 1 the data is faulty or differs; 2 the job could not be "
+      "done.");
+  std::vector<Command> commands;
+  for (const auto add_command : kCommandAdders) commands.push_back(add_command(patc));
+
+  try {
+    patc.parse(argc, argv);
+  } catch (const CLI::ParseError& failure) {
+    if (failure.get_exit_code() == 0) return static_cast<ExitStatus>(patc.exit(failure));
+    diagnostics.error({}, describe_usage_error(patc, failure, commands));
+    return ExitStatus::kFailed;
+  }
+  const auto chosen = std::ranges::find_if(commands, [](auto& each) { return each.app->parsed(); });
+  return run_reporting_failures(*chosen, diagnostics);
+}
+
+}  // namespace
+}  // namespace patc
+
+int main(int argc, char** argv) {
+  // A closed pipe or a file size limit then fails a write, which is reported and cleaned up after.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  patc::Diagnostics diagnostics;
+  const patc::ExitStatus status = patc::run_patc(argc, argv, diagnostics);
+  std::fputs(diagnostics.render(patc::wants_colour(stderr)).c_str(), stderr);
+  return static_cast<int>(status);
+}

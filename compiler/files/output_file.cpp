@@ -1,0 +1,74 @@
+#include "compiler/files/output_file.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <boost/filesystem.hpp>
+#include <cstdio>
+
+#include "compiler/files/paths.h"
+#include "formats/io/error.h"
+
+namespace patc {
+namespace {
+
+std::string replaceable_path(const std::string& path) {
+  boost::system::error_code missing;
+  if (!boost::filesystem::exists(path, missing)) return path;
+  if (!is_file(path)) throw Error("cannot write " + path + ": it is not a regular file");
+  return boost::filesystem::is_symlink(path) ? boost::filesystem::canonical(path).string() : path;
+}
+
+/// The dot keeps a controller from numbering one that a crash left behind.
+std::string temporary_beside(const std::string& path) {
+  return join_path(folder_of(path), boost::filesystem::unique_path(".patc-%%%%%%%%%%%%").string());
+}
+
+}  // namespace
+
+NewFile::NewFile(const std::string& path, std::string shown_path)
+    : shown_path_(std::move(shown_path)),
+      file_(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
+  if (!file_.is_open()) throw_system_error("write", shown_path_);
+}
+
+void NewFile::write(std::span<const uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throw_system_error("write", shown_path_);
+    bytes = bytes.subspan(count);
+  }
+}
+
+void NewFile::skip(uint64_t byte_count) {
+  const off_t end = ::lseek(file_.get(), static_cast<off_t>(byte_count), SEEK_CUR);
+  if (end < 0 || ::ftruncate(file_.get(), end) != 0) throw_system_error("write", shown_path_);
+}
+
+void NewFile::finish() {
+  // Some file systems cannot flush, and say so with EINVAL.
+  if ((::fdatasync(file_.get()) != 0 && errno != EINVAL) || ::close(file_.release()) != 0) {
+    throw_system_error("write", shown_path_);
+  }
+}
+
+AtomicFile::AtomicFile(const std::string& path)
+    : path_(replaceable_path(path)),
+      temporary_path_(temporary_beside(path_)),
+      file_(temporary_path_, path) {}
+
+AtomicFile::~AtomicFile() { ::unlink(temporary_path_.c_str()); }
+
+void AtomicFile::commit() {
+  file_.finish();
+  if (std::rename(temporary_path_.c_str(), path_.c_str()) != 0) throw_system_error("write", path_);
+}
+
+void write_whole_file(const std::string& path, std::span<const uint8_t> bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace patc

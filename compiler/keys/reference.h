@@ -1,0 +1,19 @@
+// The reference page and the editor schema, both written from the tables of keys.
+#pragma once
+
+#include <string>
+
+#include "compiler/keys/key.h"
+
+namespace patc {
+
+/// A Markdown section for `root` and for each table that can occur inside it.
+std::string markdown_reference(const KeyTable& root);
+
+/// A JSON Schema (draft 7) with one definition for each such table.
+Json json_schema(const KeyTable& root);
+
+/// What stands for a table inside that schema.
+Json schema_reference(const KeyTable& table);
+
+}  // namespace patc

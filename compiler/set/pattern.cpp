@@ -1,0 +1,11 @@
+#include "compiler/set/pattern.h"
+
+namespace patc {
+
+void Pattern::draw(int frame, const Target& target, Canvas& canvas) const {
+  draw_over(background, *source, frame, canvas);
+  patc::dither(dither, footage.level_count, canvas);
+  if (target.traits().is_upside_down) canvas.turn_half_way();
+}
+
+}  // namespace patc

@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include "compiler/keys/types.h"
+#include "compiler/sources/source_kind.h"
+#include "generators/sources/raster.h"
+
+namespace patc {
+namespace {
+
+class RecordingSource final : public Source {
+ public:
+  RecordingSource(std::shared_ptr<const Recording> recording, bool is_upside_down)
+      : recording_(std::move(recording)), is_upside_down_(is_upside_down) {}
+
+  int frame_count() const override { return recording_->info().frame_count; }
+
+  void draw(int frame, Canvas& canvas) const override {
+    const RecordingInfo& info = recording_->info();
+    thread_local Frame stored;
+    recording_->read_frame(frame, stored);
+    paint_raster({.width_px = info.width_px,
+                  .height_px = info.height_px,
+                  .colour_channel_count = info.channel_count,
+                  .full_sample = info.level_count - 1,
+                  .samples = stored.samples},
+                 {}, canvas);
+    // The file is a finished picture, so this undoes the turn that it is about to be given.
+    if (is_upside_down_) canvas.turn_half_way();
+  }
+
+ private:
+  std::shared_ptr<const Recording> recording_;
+  bool is_upside_down_;
+};
+
+MadeSource make_pat_source(Fields& fields, const SourceContext& context) {
+  const auto& path = fields.get<std::string>("file");
+  context.reading.inputs.insert(path);
+  const std::shared_ptr<const Recording> recording = open_recording(open_file(path));
+  const RecordingInfo& info = recording->info();
+  const Display& display = context.display();
+  if (info.width_px != display.width_px || info.height_px != display.height_px) {
+    throw Error(
+        fmt::format("{} is {}x{} pixels, but the display is {}x{}; it was made for "
+                    "another arena",
+                    path, info.width_px, info.height_px, display.width_px, display.height_px));
+  }
+  FaultList faults;
+  recording->check_frames(faults);
+  faults.throw_if_any(path);
+  if (!context.target.plays(*recording)) {
+    context.warn(Concern::kReencode, fields.location("file"),
+                 fmt::format("{} ({}, {}, {}x{} panels) would not play as it is, so its pictures "
+                             "are encoded anew",
+                             path, info.format, info.revision, info.panel_rows, info.panel_cols));
+  }
+  return {.source =
+              std::make_shared<RecordingSource>(recording, context.target.traits().is_upside_down),
+          .recording = recording};
+}
+
+}  // namespace
+
+SourceKind pat_kind() {
+  return {{"pat", {{"file", type::path(), kRequired, "The pattern file."}}, "file"},
+          "A compiled pattern, copied byte for byte unless the pattern's own keys change it. "
+          "`defaults` do not apply.",
+          make_pat_source,
+          false};
+}
+
+}  // namespace patc

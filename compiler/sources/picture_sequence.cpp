@@ -1,0 +1,70 @@
+#include "compiler/sources/picture_sequence.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/io/error.h"
+
+namespace patc {
+namespace {
+
+class PictureSource final : public Source {
+ public:
+  explicit PictureSource(PictureSequence sequence) : sequence_(std::move(sequence)) {}
+
+  int frame_count() const override { return static_cast<int>(sequence_.paths.size()); }
+
+  void draw(int frame, Canvas& canvas) const override {
+    const std::string& path = sequence_.paths[frame];
+    thread_local Picture picture;
+    decode_png(*open_file(path), picture);
+    check_picture_size(path, picture.size, sequence_.style.fit,
+                       {canvas.width_px(), canvas.height_px()});
+    if (sequence_.top_level && brightest_sample(picture) > *sequence_.top_level) {
+      throw Error(
+          fmt::format("{} holds the value {}, but with 'range: levels' values run from 0 "
+                      "to {}; use 'range: full'",
+                      path, brightest_sample(picture), *sequence_.top_level));
+    }
+    paint_raster({.width_px = picture.size.width_px,
+                  .height_px = picture.size.height_px,
+                  .colour_channel_count = picture.colour_channel_count(),
+                  .has_alpha = picture.has_alpha(),
+                  .full_sample = sequence_.top_level.value_or(picture.max_sample),
+                  .opaque_sample = picture.max_sample,
+                  .samples = picture.samples},
+                 sequence_.style, canvas);
+  }
+
+ private:
+  PictureSequence sequence_;
+};
+
+}  // namespace
+
+void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display) {
+  if (fit != Fit::kExact || size == display) return;
+  throw Error(
+      fmt::format("{} is {}x{}, but the display is {}x{}; resize it, or set 'fit' to "
+                  "stretch, contain or cover",
+                  path, size.width_px, size.height_px, display.width_px, display.height_px));
+}
+
+int brightest_sample(const Picture& picture) {
+  if (!picture.has_alpha())
+    return *std::max_element(picture.samples.begin(), picture.samples.end());
+  int brightest = 0;
+  for (size_t i = 0; i < picture.samples.size(); i += picture.channel_count) {
+    const uint16_t* pixel = &picture.samples[i];
+    const uint16_t* alpha = pixel + picture.colour_channel_count();
+    if (*alpha != 0) brightest = std::max<int>(brightest, *std::max_element(pixel, alpha));
+  }
+  return brightest;
+}
+
+SharedSource make_picture_source(PictureSequence sequence) {
+  return std::make_shared<PictureSource>(std::move(sequence));
+}
+
+}  // namespace patc

@@ -1,0 +1,30 @@
+// A source that decodes one PNG file for each frame, when that frame is asked for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/images/png.h"
+#include "generators/canvas/source.h"
+#include "generators/sources/raster.h"
+
+namespace patc {
+
+struct PictureSequence {
+  std::vector<std::string> paths;
+  RasterStyle style;
+  /// Set when stored values are levels already: the highest that may occur.
+  std::optional<int> top_level;
+};
+
+/// Throws Error if a picture must fit exactly and does not.
+void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display);
+
+/// The largest colour sample of a picture.
+int brightest_sample(const Picture& picture);
+
+/// Its draw() throws Error on a file that is damaged or does not suit.
+SharedSource make_picture_source(PictureSequence sequence);
+
+}  // namespace patc

@@ -1,0 +1,89 @@
+#include "compiler/targets/g6_target.h"
+
+#include "formats/core/card_rules.h"
+#include "formats/g6/frame_check.h"
+#include "formats/g6/pattern_file.h"
+#include "generators/canvas/kernels.h"
+
+namespace patc {
+namespace {
+
+/// Brightness 1 is known to look blank on hardware. The margin above it is a guess.
+constexpr int kDimmestVisibleG6Brightness = 5;
+
+class G6Encoder final : public Encoder {
+ public:
+  explicit G6Encoder(const g6::Header& header) : codec_(header) {}
+
+  Bytes header() const override {
+    Bytes bytes(g6::kHeaderSize);
+    g6::encode_header(codec_.header(), bytes.data());
+    return bytes;
+  }
+
+  size_t frame_size() const override { return codec_.header().frame_size(); }
+
+  bool encode(int frame, const Canvas& canvas, int brightness,
+              std::span<uint8_t> out) const override {
+    thread_local Plane<uint8_t> levels;
+    const bool is_lit = quantise(canvas.plane(0), g6::level_count(codec_.header().depth), levels);
+    const auto duty_cycle = static_cast<uint8_t>(brightness);
+    codec_.encode(frame, {levels.data(), levels.size()}, {&duty_cycle, 1}, out);
+    return is_lit;
+  }
+
+  void check(int frame, std::span<const uint8_t> stored, FaultList& faults) const override {
+    g6::check_frame(codec_.header(), frame, stored, faults);
+  }
+
+ private:
+  g6::FrameCodec codec_;
+};
+
+class G6Target final : public Target {
+ public:
+  G6Target(const ArenaDescription& arena, g6::GridLayout layout, double front_rad)
+      : Target(make_cylinder_display(arena.cylinder, front_rad),
+               {.level_counts = {2, 16},
+                .default_brightness = g6::kDefaultBrightness,
+                .dimmest_visible_brightness = kDimmestVisibleG6Brightness,
+                .is_upside_down = arena.is_upside_down}),
+        arena_(arena),
+        layout_(layout) {}
+
+  Json describe() const override { return arena_.resolved; }
+
+  std::vector<Output> outputs(const Footage& footage) const override {
+    return {{std::string(card::kPatternFolder), std::string(card::kPatternExtension),
+             make_g6_encoder(header_for(footage))}};
+  }
+
+  bool plays(const Recording& recording) const override {
+    const auto* file = dynamic_cast<const g6::PatternFile*>(&recording);
+    const g6::Header own = header_for({});
+    return file != nullptr && file->revision() == g6::Revision::kCurrent &&
+           file->header().rows == own.rows && file->header().cols == own.cols;
+  }
+
+ private:
+  g6::Header header_for(const Footage& footage) const {
+    return g6::make_header(arena_.g6_arena(), g6::depth_for(footage.level_count),
+                           static_cast<uint16_t>(footage.frame_count), layout_);
+  }
+
+  ArenaDescription arena_;
+  g6::GridLayout layout_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Encoder> make_g6_encoder(const g6::Header& header) {
+  return std::make_shared<G6Encoder>(header);
+}
+
+std::shared_ptr<const Target> make_g6_target(const ArenaDescription& arena, g6::GridLayout layout,
+                                             double front_rad) {
+  return std::make_shared<G6Target>(arena, layout, front_rad);
+}
+
+}  // namespace patc

@@ -1,0 +1,16 @@
+// G6 arenas, which play G6PT files.
+#pragma once
+
+#include <memory>
+
+#include "compiler/targets/arena.h"
+#include "compiler/targets/target.h"
+
+namespace patc {
+
+std::shared_ptr<const Encoder> make_g6_encoder(const g6::Header& header);
+
+std::shared_ptr<const Target> make_g6_target(const ArenaDescription& arena, g6::GridLayout layout,
+                                             double front_rad);
+
+}  // namespace patc

@@ -1,0 +1,19 @@
+// The keys at the top of a stimulus file that say what it is compiled for.
+#pragma once
+
+#include <memory>
+
+#include "compiler/keys/key.h"
+#include "compiler/targets/target.h"
+
+namespace patc {
+
+const KeyTable& target_keys();
+
+/// `keys` holds only keys of that table. Throws InputError or AlreadyReported.
+std::shared_ptr<const Target> read_target(const NodePtr& keys, const ReadContext& context);
+
+/// Stands in for a faulty target, so that the rest of a file can still be checked.
+std::shared_ptr<const Target> stand_in_target();
+
+}  // namespace patc

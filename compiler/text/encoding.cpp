@@ -1,0 +1,146 @@
+#include "compiler/text/encoding.h"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "formats/core/ascii.h"
+#include "formats/io/error.h"
+
+namespace patc {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
+constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+
+/// Without a mark, wide encodings show by the zero bytes of their first, ASCII, character.
+const char* detect_encoding(std::string_view bytes) {
+  if (bytes.size() >= 4 && bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
+  if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == 0)) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) return "UTF-16BE";
+  return bytes.starts_with(kUtf8Mark) ? "UTF-8" : "WINDOWS-1252";
+}
+
+std::string convert_to_utf8(std::string bytes, const std::string& file_name) {
+  const char* encoding = detect_encoding(bytes);
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1) throw_system_error("decode", file_name);
+  std::string text(3 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  size_t in_left = bytes.size();
+  size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  if (in_left != 0) {
+    throw Error(fmt::format("{} is not valid {} at line {}; save it as UTF-8", file_name, encoding,
+                            std::count(text.begin(), text.end(), '\n') + 1));
+  }
+  return text;
+}
+
+std::string with_plain_line_ends(std::string_view text) {
+  std::string plain;
+  plain.reserve(text.size());
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i, 2) != "\r\n") plain += text[i] == '\r' ? '\n' : text[i];
+  }
+  return plain;
+}
+
+bool is_control_character(std::string_view character) {
+  const auto first = static_cast<uint8_t>(character[0]);
+  if (character.size() == 1) return first < 0x20 || first == 0x7F;
+  return first == 0xC2 && static_cast<uint8_t>(character[1]) < 0xA0;
+}
+
+}  // namespace
+
+std::string read_text_file(const ByteSource& file, size_t max_bytes) {
+  if (file.size() > max_bytes) {
+    throw Error(fmt::format("{} has {} bytes; the limit is {} MiB", file.name(), file.size(),
+                            max_bytes >> 20));
+  }
+  const Bytes bytes = file.read_all();
+  std::string text(bytes.begin(), bytes.end());
+  if (!is_utf8(text) || text.find('\0') != std::string::npos) {
+    text = convert_to_utf8(std::move(text), file.name());
+  }
+  if (text.find('\0') != std::string::npos) throw Error(file.name() + " is not a text file");
+  std::string_view body = text;
+  while (body.starts_with(kUtf8Mark)) body.remove_prefix(kUtf8Mark.size());
+  if (body.ends_with('\x1A')) body.remove_suffix(1);  // The end-of-file mark of DOS tools.
+  return with_plain_line_ends(body);
+}
+
+size_t utf8_character_size(std::string_view text) {
+  const auto first = static_cast<uint8_t>(text[0]);
+  if (first < 0x80) return 1;
+  const size_t size = std::countl_one(first);
+  if (size < 2 || size > 4 || size > text.size()) return 0;
+  uint32_t code = first & (0xFF >> size);
+  for (const char next : text.substr(1, size - 1)) {
+    if ((next & 0xC0) != 0x80) return 0;
+    code = code << 6 | (next & 0x3F);
+  }
+  constexpr uint32_t kSmallestCode[] = {0, 0, 0x80, 0x800, 0x10000};
+  const bool is_surrogate = code >= 0xD800 && code < 0xE000;
+  return code >= kSmallestCode[size] && code <= 0x10FFFF && !is_surrogate ? size : 0;
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const size_t size = utf8_character_size(text);
+    if (size == 0) return false;
+    text.remove_prefix(size);
+  }
+  return true;
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const size_t size = utf8_character_size(text);
+    const std::string_view character = text.substr(0, std::max<size_t>(size, 1));
+    if (size != 0 && !is_control_character(character)) {
+      shown += character;
+    } else {
+      for (const char byte : character)
+        shown += fmt::format("\\x{:02X}", static_cast<uint8_t>(byte));
+    }
+    text.remove_prefix(character.size());
+  }
+  return shown;
+}
+
+std::string quote(std::string_view text) {
+  constexpr size_t kMaxQuotedBytes = 200;
+  return fmt::format("'{}{}'", printable(text.substr(0, kMaxQuotedBytes)),
+                     text.size() > kMaxQuotedBytes ? "..." : "");
+}
+
+std::string_view trim(std::string_view text) {
+  for (size_t before = 0; before != text.size();) {
+    before = text.size();
+    for (const std::string_view space : {" "sv, "\t"sv, kNoBreakSpace, "\xE2\x80\xAF"sv}) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+std::string to_lower(std::string_view text) {
+  std::string lower(text);
+  std::transform(lower.begin(), lower.end(), lower.begin(), ascii_lower);
+  return lower;
+}
+
+}  // namespace patc
