@@ -1,0 +1,1 @@
+patc_add_tests(LINK PkgConfig::hwy nlohmann_json::nlohmann_json RUNS patc)
