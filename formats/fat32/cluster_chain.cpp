@@ -1,5 +1,3 @@
-    const auto after = visited.upper_bound(offset);
-    if (after != visited.begin() && offset < std::prev(after)->second) fail("form a loop");
 #include "formats/fat32/cluster_chain.h"
 
 #include <fmt/core.h>
@@ -65,6 +63,8 @@ ClusterChain::ClusterChain(SharedBytes image, const Volume& volume, const std::s
     }
     const uint64_t offset =
         volume.data_offset + uint64_t{*cluster - kFirstCluster} * volume.cluster_bytes;
+    const auto after = visited.upper_bound(offset);
+    if (after != visited.begin() && offset < std::prev(after)->second) fail("form a loop");
     if (pieces_.empty() || pieces_.back().image_offset + pieces_.back().size != offset) {
       pieces_.push_back({size_, offset, 0});
     }
