@@ -11,12 +11,53 @@
 #include "compiler/keys/types.h"
 #include "compiler/text/encoding.h"
 #include "compiler/yaml/parser.h"
+#include "formats/core/ascii.h"
+#include "formats/g4/header.h"
 
 namespace patc {
 namespace {
 
 constexpr int kMaxCircleCols = 64;
 constexpr int kMaxArenaFileDepth = 8;
+
+struct GenerationFacts {
+  std::string_view word;
+  std::string_view name_prefix;
+  int panel_side_px;
+  int max_panel_count;
+  int max_arena_id;
+};
+
+const GenerationFacts& facts_of(PanelGeneration generation) {
+  constexpr int kMaxG4PanelCount = 256;
+  static constexpr GenerationFacts kFacts[] = {
+      {"G6", "G6", g6::kPanelSidePx, g6::kMaxPanelCount, g6::kMaxArenaId},
+      {"G4", "G4", g4::kPanelSidePx, kMaxG4PanelCount, g4::kMaxArenaId},
+      {"G4.1", "G41", g4::kPanelSidePx, kMaxG4PanelCount, g4::kMaxArenaId}};
+  return kFacts[static_cast<int>(generation)];
+}
+
+struct KnownArena : g6::Arena {
+  PanelGeneration generation;
+};
+
+std::vector<KnownArena> known_arenas() {
+  std::vector<KnownArena> arenas;
+  arenas.reserve(g6::kArenas.size() + g4::kArenas.size());
+  for (const g6::Arena& each : g6::kArenas) arenas.push_back({each, PanelGeneration::kG6});
+  for (const g4::Arena& each : g4::kArenas) {
+    arenas.push_back(
+        {{each.name, each.id, each.rows, each.circle_cols, g6::low_bits(each.installed_col_count)},
+         each.generation == g4::Generation::kG4 ? PanelGeneration::kG4 : PanelGeneration::kG41});
+  }
+  return arenas;
+}
+
+Words known_arena_names() {
+  Words names;
+  for (const KnownArena& known : known_arenas()) names.push_back(known.name);
+  return names;
+}
 
 /// Lab files write `null` for "all".
 ValueType installed_columns_type() {
@@ -33,7 +74,7 @@ ValueType installed_columns_type() {
 const KeyTable& arena_keys() {
   static const KeyTable table{
       "arena",
-      {{"generation", type::choice({"G6"}), "G6", "The kind of panel."},
+      {{"generation", type::choice({"G6", "G4", "G4.1"}), "G6", "The kind of panel."},
        {"num_rows", type::integer({1, g6::kMaxPanelCount}), kRequired, "Rows of panels."},
        {"num_cols", type::integer({1, kMaxCircleCols}), kRequired,
         "Columns of panels in a full circle."},
@@ -47,9 +88,9 @@ const KeyTable& arena_keys() {
         "Yaw, pitch and roll of the arena."},
        {"translations", type::tuple(type::number({-100, 100}), 3), "[0, 0, 0]",
         "Its offset right, ahead and up, in radii, after that turn."},
-       {"arena_id", type::integer({0, g6::kMaxArenaId}), kNoDefault,
-        "For the file header; 51 to 62 are free. By default that of the known arena with the "
-        "same panels, or 0."},
+       {"arena_id", type::integer({0, g4::kMaxArenaId}), kNoDefault,
+        "For the file header; 51 to 62 are free on G6, and 201 to 254 on G4. By default that of "
+        "the known arena with the same panels, or 0."},
        {"column_order", type::choice({"cw", "ccw"}), kNoDefault,
         "Used by the labs' viewers; it changes no pixel."},
        {"angle_offset_deg", type::angle(), kNoDefault, "Likewise. See `front`."}}};
@@ -74,15 +115,16 @@ std::vector<int> read_installed_cols(const Fields& fields) {
 
 void name_arena(ArenaDescription& arena) {
   const g6::Arena own = arena.g6_arena();
-  for (const g6::Arena& known : g6::kArenas) {
-    if (known.rows == own.rows && known.circle_cols == own.circle_cols &&
-        known.installed_cols == own.installed_cols) {
+  for (const KnownArena& known : known_arenas()) {
+    if (known.generation == arena.generation && known.rows == own.rows &&
+        known.circle_cols == own.circle_cols && known.installed_cols == own.installed_cols) {
       arena.name = known.name;
       arena.id = known.id;
       return;
     }
   }
-  arena.name = fmt::format("G6_{}x{}", own.rows, own.installed_col_count());
+  arena.name = fmt::format("{}_{}x{}", facts_of(arena.generation).name_prefix, own.rows,
+                           own.installed_col_count());
   if (own.installed_col_count() < own.circle_cols)
     arena.name += fmt::format("of{}", own.circle_cols);
 }
@@ -92,7 +134,10 @@ ArenaDescription read_arena_keys(const NodePtr& node, const ReadContext& context
   fields.require_valid();
   const auto turn = type::items_as<double>(fields.get<std::vector<Value>>("rotations_deg"));
   const auto offset = type::items_as<double>(fields.get<std::vector<Value>>("translations"));
-  ArenaDescription arena{.cylinder = {.panel_side_px = g6::kPanelSidePx,
+  const auto generation = fields.choice<PanelGeneration>("generation");
+  const GenerationFacts& facts = facts_of(generation);
+  ArenaDescription arena{.generation = generation,
+                         .cylinder = {.panel_side_px = facts.panel_side_px,
                                       .rows = fields.get<int>("num_rows"),
                                       .circle_cols = fields.get<int>("num_cols"),
                                       .installed_cols = read_installed_cols(fields),
@@ -102,16 +147,21 @@ ArenaDescription read_arena_keys(const NodePtr& node, const ReadContext& context
                          .is_upside_down = fields.get<int>("orientation") == 1};
 
   const Cylinder& cylinder = arena.cylinder;
-  if (const size_t count = cylinder.rows * cylinder.installed_cols.size();
-      count > g6::kMaxPanelCount) {
+  if (const int count = cylinder.rows * static_cast<int>(cylinder.installed_cols.size());
+      count > facts.max_panel_count) {
     throw InputError(node->location, fmt::format("this arena has {} panels; the limit is {}", count,
-                                                 g6::kMaxPanelCount));
+                                                 facts.max_panel_count));
   }
   if (cylinder.has_flat_panels && cylinder.circle_cols < 3) {
     throw InputError(fields.location("cylinder_model"), "a polygon needs at least 3 columns");
   }
   name_arena(arena);
   arena.id = fields.find<int>("arena_id").value_or(arena.id);
+  if (arena.id > facts.max_arena_id) {
+    throw InputError(fields.location("arena_id"),
+                     fmt::format("'arena_id' must be from 0 to {} on a {} arena, not {}",
+                                 facts.max_arena_id, facts.word, arena.id));
+  }
   arena.resolved = {{"name", arena.name}, {"arena_id", arena.id}};
   arena.resolved.update(fields.resolved());
   arena.resolved["columns_installed"] = cylinder.installed_cols;
@@ -120,13 +170,14 @@ ArenaDescription read_arena_keys(const NodePtr& node, const ReadContext& context
 }
 
 /// A known arena goes the same way as one written out, so that both resolve alike.
-ArenaDescription read_known_arena(const g6::Arena& known, const ReadContext& context) {
+ArenaDescription read_known_arena(const KnownArena& known, const ReadContext& context) {
   std::string cols;
   for (int col = 0; col < known.circle_cols; ++col) {
     if (known.has_col(col)) cols += fmt::format("{},", col);
   }
-  const std::string keys = fmt::format("{{num_rows: {}, num_cols: {}, columns_installed: [{}]}}",
-                                       known.rows, known.circle_cols, cols);
+  const std::string keys =
+      fmt::format("{{generation: {}, num_rows: {}, num_cols: {}, columns_installed: [{}]}}",
+                  facts_of(known.generation).word, known.rows, known.circle_cols, cols);
   return read_arena_keys(parse_yaml(std::string(known.name), keys, context.diagnostics), context);
 }
 
@@ -134,11 +185,12 @@ ArenaDescription read_arena(const NodePtr& node, const ReadContext& context, int
 
 ArenaDescription read_named_arena(const std::string& name, const std::string& path,
                                   const ReadContext& context, int depth) {
-  if (const g6::Arena* known = g6::find_arena(trim(name))) return read_known_arena(*known, context);
+  for (const KnownArena& known : known_arenas()) {
+    if (equals_ignoring_case(trim(name), known.name)) return read_known_arena(known, context);
+  }
   if (!is_file(path) && name.find_first_of("./\\") == std::string::npos) {
-    Words names;
-    for (const g6::Arena& known : g6::kArenas) names.push_back(known.name);
-    throw Error(fmt::format("unknown arena {}; {}", quote(name), suggest(name, names)));
+    throw Error(
+        fmt::format("unknown arena {}; {}", quote(name), suggest(name, known_arena_names())));
   }
   context.inputs.insert(path);
   const NodePtr root = load_yaml(path, context.diagnostics);
@@ -186,11 +238,9 @@ g6::Arena ArenaDescription::g6_arena() const {
 ValueType arena_type() {
   return {"name, path or keys",
           [] {
-            Words names;
-            for (const g6::Arena& known : g6::kArenas) names.push_back(known.name);
             const Json whole_file = {{"type", "object"}, {"required", {"arena"}}};
             return Json{{"anyOf",
-                         {{{"enum", names}},
+                         {{{"enum", known_arena_names()}},
                           {{"type", "string"}},
                           schema_reference(arena_keys()),
                           whole_file}}};

@@ -9,7 +9,10 @@
 
 namespace patc {
 
+enum class PanelGeneration { kG6, kG4, kG41 };
+
 struct ArenaDescription {
+  PanelGeneration generation = PanelGeneration::kG6;
   std::string name;  ///< Of the known arena with these panels, or made up in the same style.
   int id = 0;
   Cylinder cylinder;

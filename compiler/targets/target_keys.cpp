@@ -2,6 +2,7 @@
 
 #include "compiler/keys/fields.h"
 #include "compiler/keys/types.h"
+#include "compiler/targets/g4_target.h"
 #include "compiler/targets/g6_target.h"
 
 namespace patc {
@@ -28,8 +29,14 @@ std::shared_ptr<const Target> read_target(const NodePtr& keys, const ReadContext
   }
   const Fields fields(keys, target_keys(), on_arena);
   fields.require_valid();
-  return make_g6_target(fields.get<ArenaDescription>("arena"),
-                        fields.choice<g6::GridLayout>("layout"), fields.get<double>("front"));
+  return make_arena_target(fields.get<ArenaDescription>("arena"),
+                           fields.choice<g6::GridLayout>("layout"), fields.get<double>("front"));
+}
+
+std::shared_ptr<const Target> make_arena_target(const ArenaDescription& arena,
+                                                g6::GridLayout layout, double front_rad) {
+  return arena.generation == PanelGeneration::kG6 ? make_g6_target(arena, layout, front_rad)
+                                                  : make_g4_target(arena, front_rad);
 }
 
 std::shared_ptr<const Target> stand_in_target() {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "compiler/keys/key.h"
+#include "compiler/targets/arena.h"
 #include "compiler/targets/target.h"
 
 namespace patc {
@@ -12,6 +13,10 @@ const KeyTable& target_keys();
 
 /// `keys` holds only keys of that table. Throws InputError or AlreadyReported.
 std::shared_ptr<const Target> read_target(const NodePtr& keys, const ReadContext& context);
+
+/// The target for an arena of any generation. `layout` matters on G6 alone.
+std::shared_ptr<const Target> make_arena_target(const ArenaDescription& arena,
+                                                g6::GridLayout layout, double front_rad);
 
 /// Stands in for a faulty target, so that the rest of a file can still be checked.
 std::shared_ptr<const Target> stand_in_target();

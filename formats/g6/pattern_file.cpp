@@ -79,19 +79,6 @@ bool is_cut_current_file(const ByteSource& bytes, const Layout& older, HeaderFau
   return frame_is_intact(frame, older.header.frame_size());
 }
 
-void check_length(const Layout& layout, uint64_t size, FaultList& faults) {
-  const uint64_t expected = layout.file_size();
-  if (size < expected) {
-    faults.add({Fault::Kind::kLength,
-                fmt::format("the file is cut short: {} frames need {} bytes",
-                            layout.header.frame_count, expected),
-                size, static_cast<int>((size - kHeaderSize) / layout.frame_size())});
-  } else if (size > expected) {
-    faults.add({Fault::Kind::kUnnoticed,
-                fmt::format("{} stray bytes follow the last frame", size - expected), expected});
-  }
-}
-
 const char* revision_name(Revision revision) {
   if (revision == Revision::kCurrent) return "current";
   return revision == Revision::kVersion1 ? "version 1" : "version 2 without CRCs";
@@ -137,8 +124,9 @@ std::unique_ptr<PatternFile> PatternFile::try_open(const SharedBytes& bytes, Fau
     faults.add(describe_header_fault(fault, layout.header, head));
     return nullptr;
   }
-  check_length(layout, bytes->size(), faults);
-  return std::make_unique<PatternFile>(bytes, layout);
+  auto file = std::make_unique<PatternFile>(bytes, layout);
+  file->check_length(faults);
+  return file;
 }
 
 PatternFile::PatternFile(SharedBytes bytes, const Layout& layout)

@@ -1,5 +1,7 @@
 #include "formats/recording/recording.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace patc {
@@ -12,6 +14,21 @@ void Recording::read_frame(int frame, Frame& out) const {
   check_frame(frame, stored, faults);
   faults.throw_if_any(bytes().name());
   decode_frame(stored, out);
+}
+
+void Recording::check_length(FaultList& faults) const {
+  const auto [start, frame_size] = frame_range(0);
+  const uint64_t size = bytes().size();
+  const uint64_t expected = frame_range(info().frame_count).offset;
+  if (size < expected) {
+    faults.add({Fault::Kind::kLength,
+                fmt::format("the file is cut short: {} frames need {} bytes", info().frame_count,
+                            expected),
+                size, static_cast<int>((size - start) / frame_size)});
+  } else if (size > expected) {
+    faults.add({Fault::Kind::kUnnoticed,
+                fmt::format("{} stray bytes follow the last frame", size - expected), expected});
+  }
 }
 
 void Recording::check_frames(FaultList& faults) const {

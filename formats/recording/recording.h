@@ -74,6 +74,9 @@ class Recording {
   /// Reads, checks and decodes a frame. Throws DataError if it is damaged.
   void read_frame(int frame, Frame& out) const;
 
+  /// Checks that the file ends with its last frame.
+  void check_length(FaultList& faults) const;
+
   /// Checks every frame that the file holds whole, in constant memory.
   virtual void check_frames(FaultList& faults) const;
 };
