@@ -17,6 +17,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+constexpr std::string_view kWesternCodePage = "WINDOWS-1252";
 
 /// Without a mark, wide encodings show by the zero bytes of their first, ASCII, character.
 const char* detect_encoding(std::string_view bytes) {
@@ -24,11 +25,41 @@ const char* detect_encoding(std::string_view bytes) {
   if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
   if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == 0)) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) return "UTF-16BE";
-  return bytes.starts_with(kUtf8Mark) ? "UTF-8" : "WINDOWS-1252";
+  return bytes.starts_with(kUtf8Mark) ? "UTF-8" : kWesternCodePage.data();
+}
+
+/// Nothing marks a code page. But Western text has its accents one or two at a time, where other
+/// scripts have long runs of high bytes, and it holds no UTF-8 letters. Comments may hold anything.
+bool could_be_western(std::string_view line) {
+  constexpr int kLongestRunOfAccents = 3;
+  int run = 0;
+  for (size_t i = 0; i < line.size(); ++i) {
+    if (line[i] == '#' && (i == 0 || line[i - 1] == ' ')) break;
+    const bool is_high = static_cast<uint8_t>(line[i]) >= 0x80;
+    run = is_high && line[i] != '\xA0' ? run + 1 : 0;
+    if (run > kLongestRunOfAccents) return false;
+    if ((line[i] == '\xC2' || line[i] == '\xC3') && utf8_character_size(line.substr(i)) != 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void refuse_other_code_pages(std::string_view bytes, const std::string& file_name) {
+  for (int number = 1; !bytes.empty(); ++number) {
+    const std::string_view line = bytes.substr(0, bytes.find('\n'));
+    if (!could_be_western(line)) {
+      throw Error(fmt::format(
+          "{} is not all UTF-8, and line {} does not look like Windows-1252; save it as UTF-8",
+          file_name, number));
+    }
+    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
+  }
 }
 
 std::string convert_to_utf8(std::string bytes, const std::string& file_name) {
   const char* encoding = detect_encoding(bytes);
+  if (encoding == kWesternCodePage) refuse_other_code_pages(bytes, file_name);
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<intptr_t>(converter) == -1) throw_system_error("decode", file_name);
   std::string text(3 * bytes.size(), '\0');

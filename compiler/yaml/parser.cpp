@@ -172,6 +172,7 @@ std::string explain_syntax_error(const std::string& message, const Location& loc
   const std::string line = fmt::format("{}{}", location.text_before(), location.text_after());
   const std::string_view indent = std::string_view(line).substr(0, line.find_first_not_of(" \t"));
   if (indent.find('\t') != std::string_view::npos) return "indent with spaces, not tabs";
+  if (line.starts_with("```")) return "this fence belongs to Markdown, not YAML; remove it";
   if (line.find('\\') != std::string::npos && line.find('"') != std::string::npos) {
     return "a backslash between double quotes starts an escape; use single quotes or /";
   }
@@ -183,10 +184,26 @@ std::string explain_syntax_error(const std::string& message, const Location& loc
   return fmt::format("not valid YAML ({}); check indentation, colons and brackets", message);
 }
 
+/// Text copied from a web page has no-break spaces where YAML needs plain ones: in the indentation,
+/// and after a colon, comma or dash.
+std::string with_plain_spacing(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  std::string plain;
+  bool is_spacing = true;
+  while (!text.empty()) {
+    const bool is_replaced = is_spacing && text.starts_with(kNoBreakSpace);
+    const char c = is_replaced ? ' ' : text[0];
+    text.remove_prefix(is_replaced ? kNoBreakSpace.size() : 1);
+    plain += c;
+    if (c != ' ') is_spacing = c == '\n' || c == ':' || c == ',' || c == '-';
+  }
+  return plain;
+}
+
 }  // namespace
 
-NodePtr parse_yaml(std::string path, std::string text, Diagnostics& diagnostics) {
-  const auto file = std::make_shared<const TextFile>(std::move(path), std::move(text));
+NodePtr parse_yaml(std::string path, std::string_view text, Diagnostics& diagnostics) {
+  const auto file = std::make_shared<const TextFile>(std::move(path), with_plain_spacing(text));
   TreeBuilder builder(file, diagnostics);
   std::istringstream stream(file->text());
   try {

@@ -14,7 +14,7 @@ inline constexpr int kMaxYamlDepth = 64;
 inline constexpr size_t kMaxYamlValueCount = 200'000;
 
 /// Both report repeated keys and carry on, and throw Error when the text cannot be read at all.
-NodePtr parse_yaml(std::string path, std::string text, Diagnostics& diagnostics);
+NodePtr parse_yaml(std::string path, std::string_view text, Diagnostics& diagnostics);
 NodePtr load_yaml(const std::string& path, Diagnostics& diagnostics);
 
 }  // namespace patc

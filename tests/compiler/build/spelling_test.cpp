@@ -32,6 +32,8 @@ TEST(Spelling, DoesNotChangeTheBytes) {
            "---\n" + std::string(kPlainSet) + "...\n",
            replaced(kPlainSet, "\n", "\r\n"),
            replaced(kPlainSet, "\n", "\r"),
+           replaced(kPlainSet, " ", "\u00A0"),
+           "# \xCC\xF3\xF5\xE0\n" + latin1,
            latin1,
            as_utf16(latin1, false),
            as_utf16(latin1, true),
@@ -56,6 +58,14 @@ TEST(Spelling, AccentedNamesSurviveAWindowsCodePage) {
   const SetFolder folder;
   ASSERT_EQ(folder.build(replaced(kPlainSet, "name: a", "name: caf\xE9")).status, 0);
   EXPECT_EQ(folder.pattern_names(), std::vector<std::string>{"001_café.pat"});
+}
+
+TEST(Spelling, AnotherCodePageIsNotGuessedAt) {
+  for (const std::string name : {"\xCC\xF3\xF5\xE0", "café\xB0"}) {
+    const Outcome outcome = SetFolder().build(replaced(kPlainSet, "name: a", "name: " + name));
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_NE(outcome.err.find("line 3 does not look like Windows-1252"), std::string::npos);
+  }
 }
 
 }  // namespace
