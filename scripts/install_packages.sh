@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs whichever Debian packages are missing.
-# Usage: install_packages.sh build|test|lint     Each group includes the ones before it.
+# Usage: install_packages.sh build|test|lint|bench
 set -euo pipefail
 
 packages=(
@@ -22,8 +22,9 @@ case "${1:-}" in
   build) ;;
   test) packages+=("${test_packages[@]}") ;;
   lint) packages+=("${test_packages[@]}" clang-format clang-tidy shellcheck) ;;
+  bench) packages+=("${test_packages[@]}" hyperfine time) ;;
   *)
-    echo "usage: $0 build|test|lint" >&2
+    echo "usage: $0 build|test|lint|bench" >&2
     exit 2
     ;;
 esac

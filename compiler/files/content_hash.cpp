@@ -3,6 +3,11 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+// This redirects the calls below to the machine's best vector unit.
+#if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
+#include <xxh_x86dispatch.h>
+#endif
+
 namespace patc {
 
 ContentHash::ContentHash() : state_(XXH3_createState(), XXH3_freeState) {
