@@ -10,7 +10,7 @@ packages=(
   libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev
 )
 test_packages=(
-  ccache mold git make file dpkg-dev man-db unzip
+  ccache mold git make file dpkg-dev man-db unzip strace
   dosfstools fdisk mtools
   gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm
   chromium

@@ -1,0 +1,193 @@
+// Whatever goes wrong during a build, the old card survives or the new one is whole.
+#include <fcntl.h>
+#include <gmock/gmock.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <map>
+
+#include "formats/io/file_descriptor.h"
+#include "tests/support/locations.h"
+#include "tests/support/sets.h"
+
+namespace patc::test {
+namespace {
+
+using testing::HasSubstr;
+using Contents = std::map<std::string, Bytes>;
+
+// One pattern stays, one changes, one is renumbered and one goes.
+constexpr std::string_view kOldSet =
+    "{arena: G6_2x10, patterns: [{name: a, solid: 1}, {name: b, solid: 2}, {name: c, solid: 3}, "
+    "{name: d, solid: 4}]}";
+constexpr std::string_view kNewSet =
+    "{arena: G6_2x10, patterns: [{name: a, solid: 1}, {name: b, solid: 9}, {name: d, solid: 4}]}";
+
+class BuildFaults : public testing::Test {
+ protected:
+  BuildFaults() {
+    folder_.write("new.yaml", kNewSet);
+    folder_.build(kNewSet);
+    new_patterns_ = patterns();
+    restore_old_card();
+    old_patterns_ = patterns();
+  }
+
+  Contents patterns() const {
+    Contents contents;
+    for (const std::string& name : folder_.pattern_names()) {
+      contents[name] = read_bytes(folder_.path("card/patterns/" + name));
+    }
+    return contents;
+  }
+
+  bool has_old_card() const { return patterns() == old_patterns_; }
+  bool has_new_card() const { return patterns() == new_patterns_; }
+
+  /// A build must clear up whatever an interrupted one left.
+  void restore_old_card() const {
+    const Outcome outcome = folder_.build(kOldSet);
+    EXPECT_EQ(outcome.err, "");
+    EXPECT_EQ(list_names(folder_.path("card")).size(), 4);
+  }
+
+  static std::vector<std::string> new_build(std::vector<std::string> wrapper = {}) {
+    wrapper.insert(wrapper.end(), {program_path("patc"), "build", "new.yaml", "-o", "card", "-j1"});
+    return wrapper;
+  }
+
+  Outcome build_new(std::vector<std::string> wrapper) const {
+    // The leak checker cannot work under a tracer.
+    return run(new_build(std::move(wrapper)), {folder_.path(), {"ASAN_OPTIONS=detect_leaks=0"}});
+  }
+
+  /// Has the `number`th use of a system call suffer `fault`, in the words of strace.
+  Outcome build_new_with(const std::string& call, int number, const std::string& fault) const {
+    return build_new({"strace", "-o", "/dev/null", "-e",
+                      "inject=" + call + ":" + fault + ":when=" + std::to_string(number)});
+  }
+
+  FileDescriptor lock_card() const {
+    FileDescriptor card(::open(folder_.path("card").c_str(), O_RDONLY | O_CLOEXEC));
+    EXPECT_EQ(::flock(card.get(), LOCK_EX), 0);
+    return card;
+  }
+
+  /// A build reads its set, and then opens the card folder to lock it.
+  void wait_until_queued(const Process& build) const {
+    struct stat card {};
+    ASSERT_EQ(::stat(folder_.path("card").c_str(), &card), 0);
+    const std::string process = "/proc/" + std::to_string(build.pid());
+    for (int attempt = 0; attempt < 6000; ++attempt, ::usleep(10'000)) {
+      // Until it becomes patc, the child holds a copy of this test's own lock.
+      std::string program;
+      std::ifstream(process + "/comm") >> program;
+      for (int fd = 3; fd < 16 && program == "patc"; ++fd) {
+        const std::string path = process + "/fd/" + std::to_string(fd);
+        struct stat open {};
+        if (::stat(path.c_str(), &open) == 0 && open.st_ino == card.st_ino) return;
+      }
+    }
+    FAIL() << "the build never asked for the lock";
+  }
+
+  SetFolder folder_;
+  Contents old_patterns_;
+  Contents new_patterns_;
+};
+
+TEST_F(BuildFaults, AKillAtAnyMomentLeavesOneWholeSet) {
+  int old_count = 0;
+  int new_count = 0;
+  for (const std::string call : {"?mkdir,?mkdirat", "write", "?link,?linkat", "?rename,?renameat",
+                                 "renameat2", "?unlink", "unlinkat"}) {
+    for (int number = 1; build_new_with(call, number, "signal=KILL").status == 128 + 9; ++number) {
+      ASSERT_TRUE(has_old_card() || has_new_card()) << call << " " << number;
+      ++(has_old_card() ? old_count : new_count);
+      restore_old_card();
+      ASSERT_TRUE(has_old_card()) << call << " " << number;
+    }
+    ASSERT_TRUE(has_new_card()) << call;
+    restore_old_card();
+  }
+  EXPECT_GT(old_count, 10);
+  EXPECT_GT(new_count, 3);
+}
+
+TEST_F(BuildFaults, AFullDiskIsNamed) {
+  int refusal_count = 0;
+  for (const std::string call : {"write", "fdatasync"}) {
+    for (int number = 1; number < 100; ++number) {
+      const Outcome outcome = build_new_with(call, number, "error=ENOSPC");
+      if (has_new_card()) break;
+      ++refusal_count;
+      EXPECT_EQ(outcome.status, 2);
+      EXPECT_THAT(outcome.err, HasSubstr("No space left on device"));
+      EXPECT_TRUE(has_old_card());
+      EXPECT_EQ(list_names(folder_.path("card")).size(), 4);
+    }
+    restore_old_card();
+  }
+  EXPECT_GT(refusal_count, 10);
+}
+
+TEST_F(BuildFaults, AReadOnlyFolderIsNamed) {
+  // Root may write anywhere, until it gives up that power.
+  const auto as_plain_user =
+      ::geteuid() == 0 ? std::vector<std::string>{"setpriv", "--bounding-set=-dac_override",
+                                                  "--inh-caps=-dac_override"}
+                       : std::vector<std::string>{};
+  for (const std::string locked : {"card", "card/patterns"}) {
+    ::chmod(folder_.path(locked).c_str(), 0555);
+    const Outcome outcome = build_new(as_plain_user);
+    ::chmod(folder_.path(locked).c_str(), 0755);
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr(locked + ": Permission denied"));
+    EXPECT_TRUE(has_old_card());
+  }
+}
+
+TEST_F(BuildFaults, TwoBuildsTakeTurns) {
+  FileDescriptor lock = lock_card();
+  Process first(new_build(), {folder_.path()});
+  Process second({program_path("patc"), "build", "set.yaml", "-o", "card"}, {folder_.path()});
+  wait_until_queued(first);
+  wait_until_queued(second);
+  EXPECT_TRUE(has_old_card());
+  lock = FileDescriptor();
+  EXPECT_EQ(first.wait().status, 0);
+  EXPECT_EQ(second.wait().status, 0);
+  ASSERT_TRUE(has_old_card() || has_new_card());
+  EXPECT_EQ(folder_.build(has_old_card() ? kOldSet : kNewSet, {"--check"}).status, 0);
+}
+
+TEST_F(BuildFaults, AClosedPipeIsNamedAndTheCardIsWhole) {
+  const Outcome outcome =
+      build_new({"bash", "-c", R"(exec > >(:); wait $!; exec "$@")", "closed-pipe"});
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("Broken pipe"));
+  EXPECT_TRUE(has_new_card());
+}
+
+TEST_F(BuildFaults, AnInputThatChangesWhileItIsReadIsNamed) {
+  const auto write_input = [&](int level) {
+    folder_.write("input.pat", make_pattern(header_for("G6_2x10", 16, level),
+                                            [=](int, int, int) { return level; }));
+  };
+  write_input(1);
+  folder_.write("new.yaml", one_pattern("pat: input.pat"));
+  FileDescriptor lock = lock_card();
+  Process build(new_build(), {folder_.path()});
+  wait_until_queued(build);
+  write_input(2);
+  lock = FileDescriptor();
+  const Outcome outcome = build.wait();
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("input.pat changed while it was being read"));
+  EXPECT_TRUE(has_old_card());
+}
+
+}  // namespace
+}  // namespace patc::test
