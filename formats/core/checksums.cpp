@@ -22,6 +22,18 @@ constexpr std::array<Word, 256> make_crc_table(Word polynomial) {
   return table;
 }
 
+constexpr std::array<uint32_t, 256> make_crc32_table() {
+  constexpr uint32_t kReflectedPolynomial = 0xEDB88320;
+  std::array<uint32_t, 256> table{};
+  for (uint32_t byte = 0; byte < 256; ++byte) {
+    uint32_t crc = byte;
+    for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ ((crc & 1) != 0 ? kReflectedPolynomial : 0);
+    table[byte] = crc;
+  }
+  return table;
+}
+
+constexpr auto kCrc32Table = make_crc32_table();
 constexpr auto kCrc8Table = make_crc_table(kCrc8Polynomial);
 constexpr auto kCrc16Table = make_crc_table(kCrc16Polynomial);
 
@@ -38,6 +50,12 @@ uint16_t crc16(const uint8_t* bytes, size_t size, uint16_t crc) {
     crc = static_cast<uint16_t>(crc << 8 ^ kCrc16Table[crc >> 8 ^ bytes[i]]);
   }
   return crc;
+}
+
+uint32_t crc32(const uint8_t* bytes, size_t size, uint32_t crc) {
+  crc = ~crc;
+  for (size_t i = 0; i < size; ++i) crc = crc >> 8 ^ kCrc32Table[(crc ^ bytes[i]) & 0xFF];
+  return ~crc;
 }
 
 uint8_t xor_of(const uint8_t* bytes, size_t size) {

@@ -15,6 +15,9 @@ uint8_t crc8(const uint8_t* bytes, size_t size);
 /// CRC-16/CCITT-FALSE. Pass an earlier result as `crc` to continue it.
 uint16_t crc16(const uint8_t* bytes, size_t size, uint16_t crc = kCrc16Start);
 
+/// CRC-32 as in ZIP and PNG. Pass an earlier result as `crc` to continue it.
+uint32_t crc32(const uint8_t* bytes, size_t size, uint32_t crc = 0);
+
 uint8_t xor_of(const uint8_t* bytes, size_t size);
 
 inline bool has_odd_parity(const uint8_t* bytes, size_t size) {
