@@ -78,7 +78,9 @@ std::vector<ManifestEntry> compile_patterns(const StimulusSet& set, const std::v
   for (const int id : ids) {
     const Pattern& pattern = set.patterns[id - 1];
     bool is_pattern_file = true;
-    for (const Output& output : set.target->outputs(pattern.footage)) {
+    Footage footage = pattern.footage;
+    footage.name = pattern.name;
+    for (const Output& output : set.target->outputs(footage)) {
       auto content = std::make_unique<PatternContent>(
           pattern, *set.target, output.encoder,
           is_pattern_file ? pattern.unchanged_file.get() : nullptr);

@@ -1,5 +1,8 @@
 #include "compiler/targets/g6_target.h"
 
+#include <algorithm>
+
+#include "compiler/targets/g6_wire_encoders.h"
 #include "formats/core/card_rules.h"
 #include "formats/g6/frame_check.h"
 #include "formats/g6/pattern_file.h"
@@ -10,6 +13,7 @@ namespace {
 
 /// Brightness 1 is known to look blank on hardware. The margin above it is a guess.
 constexpr int kDimmestVisibleG6Brightness = 5;
+constexpr const char* kStreamFolder = "streams";
 
 class G6Encoder final : public Encoder {
  public:
@@ -42,37 +46,56 @@ class G6Encoder final : public Encoder {
 
 class G6Target final : public Target {
  public:
-  G6Target(const ArenaDescription& arena, g6::GridLayout layout, double front_rad)
+  G6Target(const ArenaDescription& arena, g6::GridLayout layout, double front_rad,
+           const ExtraFiles& extras)
       : Target(make_cylinder_display(arena.cylinder, front_rad),
                {.level_counts = {2, 16},
                 .default_brightness = g6::kDefaultBrightness,
                 .dimmest_visible_brightness = kDimmestVisibleG6Brightness,
                 .is_upside_down = arena.is_upside_down}),
         arena_(arena),
-        layout_(layout) {}
+        layout_(layout),
+        writes_stream_(std::ranges::count(extras, ExtraFile::kG6Stream) > 0),
+        writes_spi_(std::ranges::count(extras, ExtraFile::kG6Spi) > 0) {
+    if (writes_spi_) require_g6_spi_grid(header_for({}, g6::GridLayout::kFull));
+  }
 
   Json describe() const override { return arena_.resolved; }
 
   std::vector<Output> outputs(const Footage& footage) const override {
-    return {{std::string(card::kPatternFolder), std::string(card::kPatternExtension),
-             make_g6_encoder(header_for(footage))}};
+    const g6::Header header = header_for(footage, layout_);
+    std::vector<Output> files = {{std::string(card::kPatternFolder),
+                                  std::string(card::kPatternExtension), make_g6_encoder(header)}};
+    if (writes_stream_) {
+      files.push_back(
+          {kStreamFolder, std::string(kG6StreamExtension), make_g6_stream_encoder(header)});
+    }
+    if (writes_spi_) {
+      // The buses reach every column, installed or not.
+      files.push_back(
+          {kStreamFolder, std::string(kG6SpiExtension),
+           make_g6_spi_encoder(header_for(footage, g6::GridLayout::kFull), footage.rate_hz)});
+    }
+    return files;
   }
 
   bool plays(const Recording& recording) const override {
     const auto* file = dynamic_cast<const g6::PatternFile*>(&recording);
-    const g6::Header own = header_for({});
+    const g6::Header own = header_for({}, layout_);
     return file != nullptr && file->revision() == g6::Revision::kCurrent &&
            file->header().rows == own.rows && file->header().cols == own.cols;
   }
 
  private:
-  g6::Header header_for(const Footage& footage) const {
+  g6::Header header_for(const Footage& footage, g6::GridLayout layout) const {
     return g6::make_header(arena_.g6_arena(), g6::depth_for(footage.level_count),
-                           static_cast<uint16_t>(footage.frame_count), layout_);
+                           static_cast<uint16_t>(footage.frame_count), layout);
   }
 
   ArenaDescription arena_;
   g6::GridLayout layout_;
+  bool writes_stream_;
+  bool writes_spi_;
 };
 
 }  // namespace
@@ -82,8 +105,8 @@ std::shared_ptr<const Encoder> make_g6_encoder(const g6::Header& header) {
 }
 
 std::shared_ptr<const Target> make_g6_target(const ArenaDescription& arena, g6::GridLayout layout,
-                                             double front_rad) {
-  return std::make_shared<G6Target>(arena, layout, front_rad);
+                                             double front_rad, const ExtraFiles& extras) {
+  return std::make_shared<G6Target>(arena, layout, front_rad, extras);
 }
 
 }  // namespace patc

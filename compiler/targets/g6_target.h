@@ -10,7 +10,9 @@ namespace patc {
 
 std::shared_ptr<const Encoder> make_g6_encoder(const g6::Header& header);
 
+/// `extras` may hold the two G6 streams, which then follow the pattern file among the outputs.
+/// Throws Error if the arena has no SPI order.
 std::shared_ptr<const Target> make_g6_target(const ArenaDescription& arena, g6::GridLayout layout,
-                                             double front_rad);
+                                             double front_rad, const ExtraFiles& extras = {});
 
 }  // namespace patc

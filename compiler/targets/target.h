@@ -33,7 +33,12 @@ struct Footage {
   int frame_count = 0;
   int level_count = 0;
   std::optional<double> rate_hz;
+  std::string name;
 };
+
+/// The files that a pattern can become beside the one that its hardware plays.
+enum class ExtraFile { kG6Stream, kG6Spi, kCHeader };
+using ExtraFiles = std::vector<ExtraFile>;
 
 /// One of the files that a pattern becomes: FOLDER/NNN_name.EXTENSION.
 struct Output {

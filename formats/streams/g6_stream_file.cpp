@@ -1,0 +1,124 @@
+#include "formats/streams/g6_stream_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/core/endian.h"
+#include "formats/core/g6_arenas.h"
+#include "formats/core/g6_messages.h"
+#include "formats/g6/frame_check.h"
+
+namespace patc::g6 {
+namespace {
+
+uint16_t message_body_size(const Header& grid) {
+  return static_cast<uint16_t>(streamed_frame_size(grid.panel_count(), grid.depth));
+}
+
+/// A message tells how many panels there are, but not how they are arranged.
+int likely_row_count(int panel_count) {
+  for (const Arena& known : kArenas) {
+    if (known.rows * known.installed_col_count() == panel_count) return known.rows;
+  }
+  return 1;
+}
+
+/// No size within 48 panels is possible at both depths.
+std::optional<Header> grid_for_body_size(size_t size) {
+  for (const Depth depth : {Depth::kTwoLevels, Depth::kSixteenLevels}) {
+    for (int count = 1; count <= kMaxPanelCount; ++count) {
+      if (streamed_frame_size(count, depth) != size) continue;
+      const int rows = likely_row_count(count);
+      return Header{.rows = static_cast<uint8_t>(rows),
+                    .cols = static_cast<uint8_t>(count / rows),
+                    .depth = depth,
+                    .panel_mask = low_bits(count)};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+size_t stream_message_size(const Header& grid) { return kStreamHeadSize + message_body_size(grid); }
+
+void write_stream_message(const Header& grid, std::span<const uint8_t> frame,
+                          std::span<uint8_t> out) {
+  const uint16_t size = message_body_size(grid);
+  std::ranges::copy(encode_stream_head(size), out.begin());
+  std::copy_n(frame.begin(), size, &out[kStreamHeadSize]);
+}
+
+void check_stream_message(const Header& grid, int frame, std::span<const uint8_t> stored,
+                          FaultList& faults) {
+  const uint64_t file_offset = uint64_t{stored.size()} * frame;
+  const uint16_t size = message_body_size(grid);
+  if (!std::ranges::equal(encode_stream_head(size), stored.first(kStreamHeadSize))) {
+    faults.add({Fault::Kind::kFrame,
+                fmt::format("this is not the start of a streamed frame of {} bytes", size),
+                file_offset, frame});
+    return;
+  }
+  // The index is not checked: controllers ignore it, and so files can be joined end to end.
+  if (!has_frame_marker(&stored[kStreamHeadSize])) {
+    faults.add({Fault::Kind::kUnnoticed, "the frame does not start with FR",
+                file_offset + kStreamHeadSize, frame});
+  }
+  for (int panel = 0; panel < grid.panel_count(); ++panel) {
+    const size_t offset = kStreamHeadSize + grid.block_offset(panel);
+    check_block(&stored[offset], grid.depth,
+                {Fault::Kind::kUnnoticed, "", file_offset + offset, frame, panel}, faults);
+  }
+}
+
+std::unique_ptr<MessageFile> MessageFile::try_open(const SharedBytes& bytes, FaultList& faults) {
+  const Bytes head = bytes->head(kStreamHeadSize + kFramePrefixSize);
+  if (head.size() < kStreamHeadSize + kFramePrefixSize ||
+      head[0] != static_cast<uint8_t>(Opcode::kStreamFrame) ||
+      !has_frame_marker(&head[kStreamHeadSize])) {
+    return nullptr;
+  }
+  const std::optional<Header> grid = grid_for_body_size(load_le16(&head[1]));
+  if (!grid) return nullptr;
+  auto file = std::make_unique<MessageFile>(bytes, *grid);
+  file->check_length(faults);
+  return file;
+}
+
+MessageFile::MessageFile(SharedBytes bytes, const Header& grid)
+    : bytes_(std::move(bytes)), codec_(grid) {
+  const size_t size = stream_message_size(grid);
+  info_ = {.format = "G6 stream",
+           .revision = "current",
+           .frame_count =
+               static_cast<int>(std::min<uint64_t>((bytes_->size() + size - 1) / size, INT32_MAX)),
+           .width_px = codec_.width_px(),
+           .height_px = codec_.height_px(),
+           .level_count = level_count(grid.depth),
+           .panel_rows = grid.rows,
+           .panel_cols = grid.cols,
+           .circle_px = codec_.width_px()};
+}
+
+ByteRange MessageFile::frame_range(int frame) const {
+  const size_t size = stream_message_size(codec_.header());
+  return {uint64_t{size} * frame, size};
+}
+
+std::optional<ByteRange> MessageFile::panel_range(int frame, int panel) const {
+  const Header& grid = codec_.header();
+  if (panel < 0 || panel >= grid.panel_count()) return std::nullopt;
+  return ByteRange{frame_range(frame).offset + kStreamHeadSize + grid.block_offset(panel),
+                   block_size(grid.depth)};
+}
+
+void MessageFile::check_frame(int frame, std::span<const uint8_t> stored, FaultList& faults) const {
+  check_stream_message(codec_.header(), frame, stored, faults);
+}
+
+void MessageFile::decode_frame(std::span<const uint8_t> stored, Frame& out) const {
+  codec_.decode(stored.subspan(kStreamHeadSize), out);
+}
+
+}  // namespace patc::g6

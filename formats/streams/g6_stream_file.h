@@ -1,0 +1,42 @@
+// Reading .g6stream files: a controller's mode 5 messages, one after another and nothing else.
+#pragma once
+
+#include <memory>
+
+#include "formats/g6/frame_codec.h"
+#include "formats/recording/recording.h"
+
+namespace patc::g6 {
+
+class MessageFile final : public Recording {
+ public:
+  /// Null, without a fault, if the bytes are no such file. Adds a wrong length to `faults`.
+  static std::unique_ptr<MessageFile> try_open(const SharedBytes& bytes, FaultList& faults);
+
+  /// `grid` gives the rows, the columns and the depth.
+  MessageFile(SharedBytes bytes, const Header& grid);
+
+  const RecordingInfo& info() const override { return info_; }
+  const ByteSource& bytes() const override { return *bytes_; }
+  ByteRange frame_range(int frame) const override;
+  std::optional<ByteRange> panel_range(int frame, int panel) const override;
+  void check_frame(int frame, std::span<const uint8_t> stored, FaultList& faults) const override;
+  void decode_frame(std::span<const uint8_t> stored, Frame& out) const override;
+
+ private:
+  SharedBytes bytes_;
+  FrameCodec codec_;
+  RecordingInfo info_;
+};
+
+/// The size of one message, head included.
+size_t stream_message_size(const Header& grid);
+
+/// Makes a message of a frame as a G6PT file stores it.
+void write_stream_message(const Header& grid, std::span<const uint8_t> frame,
+                          std::span<uint8_t> out);
+
+void check_stream_message(const Header& grid, int frame, std::span<const uint8_t> stored,
+                          FaultList& faults);
+
+}  // namespace patc::g6
