@@ -4,8 +4,12 @@
 
 #include <algorithm>
 
+#include "compiler/build/build_image.h"
 #include "compiler/build/compile.h"
+#include "compiler/build/depfile.h"
+#include "compiler/card/image_file.h"
 #include "compiler/files/content_hash.h"
+#include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 
 namespace patc {
@@ -69,18 +73,61 @@ std::vector<NamedBytes> make_manifests(const StimulusSet& set,
   return manifests;
 }
 
+std::vector<CardFile> stage_manifests(const std::vector<NamedBytes>& manifests,
+                                      const Staging* staging) {
+  std::vector<CardFile> files;
+  for (const auto& [name, bytes] : manifests) {
+    files.push_back({name, bytes.size(), content_hash_of(bytes)});
+    if (staging == nullptr) continue;
+    NewFile file = staging->create(name);
+    file.write(bytes);
+    file.finish();
+  }
+  return files;
+}
+
+void check_further_outputs(const BuildOptions& options, const std::set<std::string>& inputs) {
+  if (!options.image.empty()) check_image_path(options.image);
+  if (!options.image.empty() && options.image == options.depfile) {
+    throw Error("the image and the depfile need different names");
+  }
+  for (const std::string& output : {options.image, options.depfile}) {
+    const auto is_output = [&](const std::string& input) { return is_same_file(input, output); };
+    if (is_file(output) && std::ranges::any_of(inputs, is_output)) {
+      throw Error(output + " is an input of this build, and would be lost; choose another name");
+    }
+  }
+}
+
+/// Everything is written in full before anything takes the place of what was there.
+void commit_outputs(const BuildOptions& options, const BuildReport& report, const Staging& staging,
+                    const std::vector<ManifestEntry>& owned, AtomicFile* image) {
+  const std::string target =
+      options.image.empty() ? join_path(options.folder, kJsonManifestName) : options.image;
+  std::optional<AtomicFile> depfile;
+  if (!options.depfile.empty()) {
+    make_folder(folder_of(options.depfile));
+    depfile.emplace(options.depfile).write(as_bytes(depfile_text(target, report.inputs)));
+  }
+  staging.commit(report.changes, owned);
+  if (image != nullptr) image->commit();
+  if (depfile) {
+    depfile->commit();
+    mark_as_up_to_date(target, report.inputs);
+  }
+}
+
 BuildReport build_set(const StimulusSet& set, const BuildOptions& options,
                       Diagnostics& diagnostics) {
   const uint32_t time_s = build_time_s();
   const std::vector<int> ids = select_ids(set, options.only);
-  std::optional<Staging> staging;
-  if (!options.is_dry_run) staging.emplace(options.folder);
+  check_further_outputs(options, set.inputs);
+  std::unique_ptr<Staging> staging;
+  if (!options.is_dry_run) staging = std::make_unique<Staging>(options.folder);
   std::vector<ManifestEntry> owned = read_earlier_entries(options.folder);
 
-  BuildReport report{
-      compile_patterns(set, ids, staging ? &*staging : nullptr, options, diagnostics),
-      {},
-      set.inputs};
+  BuildReport report{.entries = compile_patterns(set, ids, staging.get(), options, diagnostics),
+                     .inputs = set.inputs};
   std::vector<CardFile> wanted = files_of(report.entries);
   std::vector<CardFile> replaceable = files_of(owned);
   if (!options.only.empty()) {
@@ -93,12 +140,11 @@ BuildReport build_set(const StimulusSet& set, const BuildOptions& options,
       });
     }
   }
-  for (const auto& [name, bytes] : make_manifests(set, report.entries, time_s)) {
-    wanted.push_back({name, bytes.size(), content_hash_of(bytes)});
-    if (!staging) continue;
-    NewFile file = staging->create(name);
-    file.write(bytes);
-    file.finish();
+  std::vector<CardFile> whole_card = files_of(report.entries);
+  for (const CardFile& manifest :
+       stage_manifests(make_manifests(set, report.entries, time_s), staging.get())) {
+    wanted.push_back(manifest);
+    whole_card.push_back(manifest);
   }
 
   report.changes = plan_card_changes(options.folder, wanted, replaceable, set.inputs);
@@ -106,8 +152,11 @@ BuildReport build_set(const StimulusSet& set, const BuildOptions& options,
   if (options.fails_on_warnings && diagnostics.warning_count() > 0) {
     throw Error("--strict makes warnings fail; nothing was written");
   }
+  PlannedImage image;
+  if (!options.image.empty()) image = plan_image(options, whole_card, staging.get(), time_s);
+  report.is_image_changed = image.is_stale;
   owned.insert(owned.end(), report.entries.begin(), report.entries.end());
-  if (staging) staging->commit(report.changes, owned);
+  if (staging) commit_outputs(options, report, *staging, owned, image.staged.get());
   return report;
 }
 

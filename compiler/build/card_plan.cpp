@@ -17,11 +17,6 @@ bool lists_path(const std::vector<CardFile>& files, const std::string& path) {
   return std::ranges::any_of(files, [&](const CardFile& file) { return file.path == path; });
 }
 
-/// A manifest may have been edited, so it is trusted only with FOLDER/NAME inside the card.
-bool stays_inside_card(const std::string& path) {
-  return std::ranges::count(path, '/') == 1 && !path.starts_with('.') && !path.starts_with('/');
-}
-
 bool is_taken(const std::string& path) {
   boost::system::error_code ignored;
   return boost::filesystem::exists(boost::filesystem::symlink_status(path, ignored));
@@ -53,7 +48,7 @@ CardChanges plan_card_changes(const std::string& folder, const std::vector<CardF
                               const std::set<std::string>& inputs) {
   CardChanges changes;
   for (const CardFile& file : earlier) {
-    if (stays_inside_card(file.path) && !lists_path(wanted, file.path) &&
+    if (file.stays_inside_card() && !lists_path(wanted, file.path) &&
         std::ranges::count(changes.removed, file.path) == 0 && holds_file(folder, file)) {
       refuse_if_input(join_path(folder, file.path), inputs);
       changes.removed.push_back(file.path);

@@ -98,12 +98,15 @@ NamedBytes json_manifest(const std::vector<ManifestEntry>& entries, const Json& 
 }
 
 std::vector<ManifestEntry> read_json_manifest(const std::string& path) {
-  if (!is_file(path)) return {};
+  return is_file(path) ? read_json_manifest(*open_file(path)) : std::vector<ManifestEntry>();
+}
+
+std::vector<ManifestEntry> read_json_manifest(const ByteSource& file) {
   std::vector<ManifestEntry> entries;
   try {
-    const Json manifest = Json::parse(open_file(path)->read_all());
+    const Json manifest = Json::parse(file.read_all());
     if (!manifest.contains("generator") || manifest["generator"] != "patc") {
-      throw Error(path + " was not written by patc; move it, or build into another folder");
+      throw Error(file.name() + " was not written by patc; move it, or build into another folder");
     }
     for (const Json& pattern : manifest.at("patterns")) entries.push_back(entry_from_json(pattern));
   } catch (const Json::exception&) {

@@ -1,6 +1,7 @@
 // The three files beside patterns/ that say what a card holds.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -16,6 +17,11 @@ struct CardFile {
   std::string path;  ///< From the root of the card, such as "patterns/001_bar.pat".
   uint64_t size = 0;
   std::string hash;
+
+  /// A manifest may have been edited, so it is trusted only with FOLDER/NAME inside the card.
+  bool stays_inside_card() const {
+    return std::ranges::count(path, '/') == 1 && !path.starts_with('.') && !path.starts_with('/');
+  }
 };
 
 struct ManifestEntry {
@@ -43,5 +49,6 @@ NamedBytes json_manifest(const std::vector<ManifestEntry>& entries, const Json& 
 
 /// Nothing if the file is absent or damaged. Throws Error if it is another program's.
 std::vector<ManifestEntry> read_json_manifest(const std::string& path);
+std::vector<ManifestEntry> read_json_manifest(const ByteSource& file);
 
 }  // namespace patc

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compiler/build/build.h"
+#include "compiler/card/image_file.h"
 #include "compiler/cli/command.h"
 #include "compiler/cli/terminal.h"
 #include "compiler/files/paths.h"
@@ -33,11 +34,21 @@ void print_built(const BuildReport& report, const std::string& folder) {
              size_in_words(total_bytes), printable(folder));
 }
 
-ExitStatus print_staleness(const CardChanges& changes, const std::string& folder) {
+ExitStatus print_staleness(const BuildReport& report, const BuildOptions& options) {
+  const CardChanges& changes = report.changes;
   for (const std::string& path : changes.written) fmt::print("stale: {}\n", printable(path));
   for (const std::string& path : changes.removed) fmt::print("left over: {}\n", printable(path));
-  fmt::print("{} is {}\n", printable(folder), changes.empty() ? "up to date" : "out of date");
-  return changes.empty() ? ExitStatus::kOk : ExitStatus::kFaulty;
+  const auto print_state = [](const std::string& path, bool is_stale) {
+    fmt::print("{} is {}\n", printable(path), is_stale ? "out of date" : "up to date");
+  };
+  print_state(options.folder, !changes.empty());
+  if (!options.image.empty()) print_state(options.image, report.is_image_changed);
+  return changes.empty() && !report.is_image_changed ? ExitStatus::kOk : ExitStatus::kFaulty;
+}
+
+/// An unset shell variable would otherwise drop an output without a word.
+void check_not_empty(const std::string& path) {
+  if (path.empty()) throw CLI::ValidationError("the path is empty");
 }
 
 ExitStatus run_build(BuildOptions options, Diagnostics& diagnostics) {
@@ -46,28 +57,47 @@ ExitStatus run_build(BuildOptions options, Diagnostics& diagnostics) {
   const std::optional<BuildReport> report = build_card_folder(options, diagnostics);
   progress.clear();
   if (!report) return ExitStatus::kFailed;
-  if (options.is_dry_run) return print_staleness(report->changes, options.folder);
+  if (options.is_dry_run) return print_staleness(*report, options);
   print_built(*report, options.folder);
+  if (!options.image.empty()) {
+    fmt::print("card image {} {}\n", printable(options.image),
+               report->is_image_changed ? "written" : "unchanged");
+  }
   return ExitStatus::kOk;
 }
 
 }  // namespace
 
 Command add_build_command(CLI::App& patc) {
-  CLI::App* app = patc.add_subcommand("build", "Compile a stimulus file into a card folder");
+  CLI::App* app =
+      patc.add_subcommand("build", "Compile a stimulus file into a card folder and image");
   const auto options = std::make_shared<BuildOptions>(BuildOptions{.folder = "card"});
   app->add_option("SET", options->set_path, "The stimulus file (YAML)")->required();
   app->add_option("-o,--output", options->folder, "The card folder (default: card)")
       ->type_name("DIR");
+  CLI::Option* image =
+      app->add_option("--image", options->image, "Also a card image; compressed if it ends in .gz")
+          ->type_name("CARD.img")
+          ->each(check_not_empty);
+  const auto size = std::make_shared<std::optional<std::string>>();
+  app->add_option("--size", *size, "Of the image, such as 8G (default: as small as is useful)")
+      ->type_name("SIZE")
+      ->needs(image);
   app->add_option("--only", options->only, "Build just this pattern; may be repeated")
       ->type_name("NAME")
       ->allow_extra_args(false);
   app->add_flag("--check", options->is_dry_run, "Write nothing; exit 1 if the output is stale");
   app->add_flag("--strict", options->fails_on_warnings, "Fail on warnings");
+  app->add_option("--depfile", options->depfile, "List the inputs here, for Make or Ninja")
+      ->type_name("FILE")
+      ->each(check_not_empty);
   app->add_option("-j,--jobs", options->thread_count, "Threads (default: one for each core)")
       ->type_name("N")
       ->check(CLI::Range(1, 1024));
-  return {app, [options](Diagnostics& diagnostics) { return run_build(*options, diagnostics); }};
+  return {app, [options, size](Diagnostics& diagnostics) {
+            if (*size) options->image_bytes = parse_image_size(**size);
+            return run_build(*options, diagnostics);
+          }};
 }
 
 }  // namespace patc

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 
 #include "formats/card/gzip.h"
 #include "formats/core/card_rules.h"
@@ -16,6 +17,9 @@ namespace {
 using Entry = FileTree::Entry;
 
 constexpr size_t kNumberDigits = 3;
+/// The first of these that occurs in a folder is the kind that gets ids.
+constexpr std::array<std::string_view, 2> kNumberedExtensions = {card::kPatternExtension,
+                                                                 ".g6stream"};
 
 mode_t file_type_of(const std::string& path) {
   struct stat status {};
@@ -27,19 +31,23 @@ bool is_pattern_folder(const Entry& entry) {
          equals_ignoring_case(entry.name, card::kPatternFolder);
 }
 
-bool is_pattern_file(const Entry& entry) {
-  return entry.kind == Entry::Kind::kFile && card::is_listed(entry.name);
+bool looks_like_pattern(const std::string& name, std::string_view extension) {
+  return !name.starts_with('.') && ends_with_ignoring_case(name, extension);
 }
 
-bool looks_like_pattern(const std::string& name) {
-  return !name.starts_with('.') && ends_with_ignoring_case(name, card::kPatternExtension);
+std::string extension_in(const std::vector<Entry>& entries) {
+  std::vector<std::string> names(entries.size());
+  std::ranges::transform(entries, names.begin(), &Entry::name);
+  return numbered_extension(names);
 }
 
-std::string why_passed_over(const Entry& entry) {
+/// Nothing if it is listed.
+std::optional<std::string> why_passed_over(const Entry& entry, const std::string& extension) {
   if (entry.kind == Entry::Kind::kFolder) return "it is a folder";
   if (entry.kind == Entry::Kind::kOther) return "it is not a plain file";
   if (entry.name.starts_with('.')) return "its name starts with a dot";
-  if (!looks_like_pattern(entry.name)) return "its name does not end in .pat";
+  if (!looks_like_pattern(entry.name, extension)) return "its name does not end in " + extension;
+  if (entry.name.size() <= card::kMaxFileNameBytes) return std::nullopt;
   return fmt::format("its name has {} bytes, and the limit is {}", entry.name.size(),
                      card::kMaxFileNameBytes);
 }
@@ -64,20 +72,24 @@ Card::Card(std::string path) : path_(std::move(path)), is_image_(file_type_of(pa
   if (folder != root.end() || !is_image_) list_patterns();
   if (folder == root.end() && !is_image_) return;
   for (const Entry& entry : root) {
-    if (is_pattern_file(entry))
+    if (entry.kind == Entry::Kind::kFile && card::is_listed(entry.name)) {
       passed_over_.push_back({entry.name, "it is not in patterns/", true});
+    }
   }
 }
 
 void Card::list_patterns() {
-  for (const Entry& entry : files_->list(pattern_folder_)) {
+  const std::vector<Entry> entries = files_->list(pattern_folder_);
+  const std::string extension = extension_in(entries);
+  for (const Entry& entry : entries) {
     const std::string path = inside(pattern_folder_, entry.name);
-    if (!is_pattern_file(entry)) {
-      passed_over_.push_back({path, why_passed_over(entry), looks_like_pattern(entry.name)});
+    if (const auto reason = why_passed_over(entry, extension)) {
+      passed_over_.push_back({path, *reason, looks_like_pattern(entry.name, extension)});
     } else if (std::ssize(patterns_) == card::kMaxPatternCount) {
       // A controller stops listing when it is full, and only then sorts.
       passed_over_.push_back(
           {path, fmt::format("a controller holds {} patterns", card::kMaxPatternCount), true});
+      ++surplus_count_;
     } else {
       patterns_.push_back({0, entry.name, entry.size});
     }
@@ -96,8 +108,10 @@ SharedBytes Card::open(const Pattern& pattern) const { return files_->open(path_
 bool is_card(const std::string& path) {
   const mode_t type = file_type_of(path);
   if (type == S_IFDIR) {
-    return std::ranges::any_of(open_folder(path)->list(""), [](const Entry& entry) {
-      return is_pattern_folder(entry) || is_pattern_file(entry);
+    const std::vector<Entry> entries = open_folder(path)->list("");
+    const std::string extension = extension_in(entries);
+    return std::ranges::any_of(entries, [&](const Entry& entry) {
+      return is_pattern_folder(entry) || !why_passed_over(entry, extension);
     });
   }
   // G4 patterns have no magic, and could start with any bytes.
@@ -105,6 +119,15 @@ bool is_card(const std::string& path) {
   if (ends_with_ignoring_case(path, ".img")) return true;
   const SharedBytes file = open_file(path);
   return is_gzip(*file) || fat32::looks_like_image(*file);
+}
+
+std::string numbered_extension(const std::vector<std::string>& file_names) {
+  for (const std::string_view extension : kNumberedExtensions) {
+    for (const std::string& name : file_names) {
+      if (looks_like_pattern(name, extension)) return std::string(extension);
+    }
+  }
+  return std::string(card::kPatternExtension);
 }
 
 std::optional<int> number_in_file_name(std::string_view file_name) {

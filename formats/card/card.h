@@ -37,6 +37,8 @@ class Card {
   /// In id order; there may be none.
   const std::vector<Pattern>& patterns() const { return patterns_; }
   const std::vector<PassedOver>& passed_over() const { return passed_over_; }
+  /// How many of those are passed over only because a controller is full.
+  int surplus_count() const { return surplus_count_; }
 
   /// The bytes outlive the card. Throws DataError if an image has lost track of them.
   SharedBytes open(const Pattern& pattern) const;
@@ -55,11 +57,15 @@ class Card {
   std::string pattern_folder_;  ///< As it is spelt; empty for a bare folder of patterns.
   std::vector<Pattern> patterns_;
   std::vector<PassedOver> passed_over_;
+  int surplus_count_ = 0;
 };
 
 /// True for a disk image, and for a folder that holds patterns/ or patterns. False for a single
 /// pattern, a folder of pictures, or nothing at all.
 bool is_card(const std::string& path);
+
+/// The ending of those among the files that get ids: ".pat", unless they are all panel streams.
+std::string numbered_extension(const std::vector<std::string>& file_names);
 
 /// "007_bar.pat" gives 7, and "bar.pat" nothing.
 std::optional<int> number_in_file_name(std::string_view file_name);

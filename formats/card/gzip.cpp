@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <cstring>
 #include <mutex>
 
 #include "formats/core/endian.h"
@@ -22,11 +21,6 @@ constexpr size_t kGzipMagicSize = 3;
 constexpr int kExpectGzipWrapper = 16;
 constexpr int kDefaultMemoryLevel = 8;
 constexpr size_t kZeroBlockBytes = size_t{1} << 20;
-
-bool is_all_zeros(std::span<const uint8_t> bytes) {
-  return bytes.empty() ||
-         (bytes[0] == 0 && std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) == 0);
-}
 
 FileDescriptor make_nameless_file() {
   const char* variable = std::getenv("TMPDIR");

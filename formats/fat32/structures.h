@@ -19,6 +19,7 @@ inline constexpr uint32_t kFirstCluster = 2;
 inline constexpr uint32_t kMinFat16ClusterCount = 4085;
 inline constexpr uint32_t kMinFat32ClusterCount = 65525;
 inline constexpr uint32_t kEndOfChain = 0x0FFFFFFF;
+inline constexpr uint8_t kFixedMedia = 0xF8;
 
 namespace mbr {
 inline constexpr size_t kDiskId = 440;
@@ -63,6 +64,14 @@ inline constexpr size_t kLabel = 71;
 inline constexpr size_t kTypeName = 82;
 inline constexpr size_t kCode = 90;
 }  // namespace boot
+
+namespace info {
+inline constexpr uint32_t kLeadMagic = 0x41615252;
+inline constexpr uint32_t kMagic = 0x61417272;
+inline constexpr size_t kMagicOffset = 484;
+inline constexpr size_t kFreeClusterCount = 488;
+inline constexpr size_t kLastUsedCluster = 492;
+}  // namespace info
 
 constexpr uint64_t divide_up(uint64_t value, uint64_t unit) { return (value + unit - 1) / unit; }
 

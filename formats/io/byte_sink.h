@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <span>
 
 namespace patc {
@@ -14,5 +15,10 @@ class ByteSink {
   /// Far cheaper than writing them.
   virtual void write_zeros(uint64_t byte_count) = 0;
 };
+
+inline bool is_all_zeros(std::span<const uint8_t> bytes) {
+  return bytes.empty() ||
+         (bytes[0] == 0 && std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) == 0);
+}
 
 }  // namespace patc

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/io/error.h"
 
 namespace patc {
@@ -15,7 +17,9 @@ std::string Fault::describe() const {
 
 void FaultList::add(Fault fault) {
   ++total_count_;
-  if (kept_.size() < kMaxKept) kept_.push_back(std::move(fault));
+  if (kept_.size() < kMaxKept || std::ranges::count(kept_, fault.kind, &Fault::kind) == 0) {
+    kept_.push_back(std::move(fault));
+  }
 }
 
 void FaultList::throw_if_any(const std::string& file_name) const {

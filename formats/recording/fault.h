@@ -28,7 +28,8 @@ struct Fault {
   std::string describe() const;
 };
 
-/// Keeps the first faults and counts the rest, so that a ruined file costs no more memory.
+/// Keeps the first faults, and the first of each kind, and counts the rest, so that a ruined file
+/// costs no more memory.
 class FaultList {
  public:
   static constexpr size_t kMaxKept = 20;
