@@ -21,7 +21,8 @@ Message opcode_first(Opcode opcode) { return Message().u8(static_cast<uint8_t>(o
 Framing framed(ByteView bytes, size_t size, size_t opcode_at, size_t parameters_at) {
   if (bytes.size < size) return {Framing::Kind::kIncomplete, size, {}};
   const ByteView parameters{bytes.data + parameters_at, size - parameters_at};
-  return {Framing::Kind::kRequest, size, {static_cast<Opcode>(bytes[opcode_at]), parameters}};
+  const Request request{static_cast<Opcode>(bytes[opcode_at]), parameters, opcode_at == 0};
+  return {Framing::Kind::kRequest, size, request};
 }
 
 Framing frame_stream(ByteView bytes) {
@@ -96,11 +97,10 @@ Framing frame_request(ByteView bytes, CommandSet commands) {
 }
 
 uint64_t upload_size(const Request& request) {
-  const ByteView head = request.parameters;
   const bool is_upload =
-      (request.opcode == Opcode::kUpload && head.size == kUploadHeadSize - 1) ||
-      (request.opcode == Opcode::kUploadPanelFirmware && head.size == kPanelFirmwareHeadSize - 1);
-  return is_upload ? load_le64(head.end() - sizeof(uint64_t)) : 0;
+      request.opcode == Opcode::kUpload || request.opcode == Opcode::kUploadPanelFirmware;
+  if (!is_upload || !request.is_opcode_first) return 0;
+  return load_le64(request.parameters.end() - sizeof(uint64_t));
 }
 
 std::string_view unencodable_part(const Trial& trial, CommandSet commands) {

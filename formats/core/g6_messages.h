@@ -59,6 +59,7 @@ struct Request {
   Opcode opcode = Opcode::kAllOff;
   /// What follows the opcode; for a streamed frame, the frame; for an upload, its head alone.
   ByteView parameters;
+  bool is_opcode_first = false;
 };
 
 struct Framing {
