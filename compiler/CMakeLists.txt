@@ -5,4 +5,8 @@ patc_add_library(patc_compiler
   LINK patc_formats patc_generators Boost::filesystem nlohmann_json::nlohmann_json TBB::tbb
        PkgConfig::xxhash yaml-cpp)
 
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+patc_embed_files(patc_compiler gallery_files.h
+  preview/gallery.html preview/gallery.css preview/gallery.js)
+
 add_subdirectory(cli)

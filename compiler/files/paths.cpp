@@ -46,6 +46,11 @@ bool is_same_file(const std::string& a, const std::string& b) {
   return fs::equivalent(a, b, ignored);
 }
 
+void refuse_to_overwrite(const std::string& input, const std::string& output) {
+  if (!is_same_file(input, output)) return;
+  throw Error(fmt::format("the output {} would overwrite the input; name another", output));
+}
+
 std::vector<std::string> list_folder(const std::string& folder) {
   std::vector<std::string> names;
   boost::system::error_code failure;

@@ -21,6 +21,9 @@ bool is_folder(const std::string& path);
 bool is_file(const std::string& path);
 bool is_same_file(const std::string& a, const std::string& b);
 
+/// Throws Error if writing `output` would replace `input`, under whatever name.
+void refuse_to_overwrite(const std::string& input, const std::string& output);
+
 /// The names in a folder, in byte-wise order. Throws Error.
 std::vector<std::string> list_folder(const std::string& folder);
 

@@ -63,20 +63,6 @@ void check_picture_headers(const PictureSequence& sequence, const Location& loca
   if (faulty_count > 0) throw AlreadyReported();
 }
 
-/// Ordinary pictures settle this with the first that is decoded.
-bool seems_to_hold_levels(const std::vector<std::string>& paths) {
-  constexpr int kTopLevel = 15;
-  Picture picture;
-  int brightest = 0;
-  for (size_t i = 0; i < paths.size(); ++i) {
-    // A movie that fades in is dark at its start, so begin in the middle.
-    decode_png(*open_file(paths[(i + paths.size() / 2) % paths.size()]), picture);
-    brightest = std::max(brightest, brightest_sample(picture));
-    if (picture.max_sample <= kTopLevel || brightest > kTopLevel) return false;
-  }
-  return brightest > 0;
-}
-
 MadeSource make_images_source(Fields& fields, const SourceContext& context) {
   PictureSequence sequence{
       find_picture_files(fields, context),

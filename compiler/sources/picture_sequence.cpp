@@ -63,6 +63,19 @@ int brightest_sample(const Picture& picture) {
   return brightest;
 }
 
+bool seems_to_hold_levels(const std::vector<std::string>& paths) {
+  constexpr int kTopLevel = 15;
+  Picture picture;
+  int brightest = 0;
+  for (size_t i = 0; i < paths.size(); ++i) {
+    // A movie that fades in is dark at its start, so begin in the middle.
+    decode_png(*open_file(paths[(i + paths.size() / 2) % paths.size()]), picture);
+    brightest = std::max(brightest, brightest_sample(picture));
+    if (picture.max_sample <= kTopLevel || brightest > kTopLevel) return false;
+  }
+  return brightest > 0;
+}
+
 SharedSource make_picture_source(PictureSequence sequence) {
   return std::make_shared<PictureSource>(std::move(sequence));
 }

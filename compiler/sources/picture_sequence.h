@@ -24,6 +24,10 @@ void check_picture_size(const std::string& path, PictureSize size, Fit fit, Pict
 /// The largest colour sample of a picture.
 int brightest_sample(const Picture& picture);
 
+/// Whether no value exceeds 15, though the files could hold more. Ordinary pictures settle this
+/// with the first that is decoded.
+bool seems_to_hold_levels(const std::vector<std::string>& paths);
+
 /// Its draw() throws Error on a file that is damaged or does not suit.
 SharedSource make_picture_source(PictureSequence sequence);
 

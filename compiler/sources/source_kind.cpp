@@ -7,7 +7,7 @@ namespace patc {
 const std::vector<SourceKind>& source_kinds() {
   static const std::vector<SourceKind> kinds = {
       grating_kind(), edge_kind(),   reverse_phi_kind(), solid_kind(),
-      ramp_kind(),    images_kind(), pat_kind(),
+      ramp_kind(),    images_kind(), npy_kind(),         pat_kind(),
   };
   return kinds;
 }

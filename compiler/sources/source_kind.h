@@ -58,6 +58,7 @@ SourceKind reverse_phi_kind();
 SourceKind solid_kind();
 SourceKind ramp_kind();
 SourceKind images_kind();
+SourceKind npy_kind();
 SourceKind pat_kind();
 
 }  // namespace patc

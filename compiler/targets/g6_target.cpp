@@ -11,8 +11,6 @@
 namespace patc {
 namespace {
 
-/// Brightness 1 is known to look blank on hardware. The margin above it is a guess.
-constexpr int kDimmestVisibleG6Brightness = 5;
 constexpr const char* kStreamFolder = "streams";
 
 class G6Encoder final : public Encoder {

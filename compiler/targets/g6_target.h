@@ -8,6 +8,9 @@
 
 namespace patc {
 
+/// Brightness 1 is known to look blank on hardware. The margin above it is a guess.
+inline constexpr int kDimmestVisibleG6Brightness = 5;
+
 std::shared_ptr<const Encoder> make_g6_encoder(const g6::Header& header);
 
 /// `extras` may hold the two G6 streams, which then follow the pattern file among the outputs.

@@ -1,0 +1,149 @@
+#include "compiler/convert/convert.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "compiler/convert/writers.h"
+#include "compiler/files/output_file.h"
+#include "compiler/files/paths.h"
+#include "compiler/inspect/phrases.h"
+#include "compiler/targets/g6_wire_encoders.h"
+#include "compiler/targets/target_keys.h"
+#include "compiler/text/encoding.h"
+#include "formats/core/ascii.h"
+#include "formats/core/card_rules.h"
+
+namespace patc {
+namespace {
+
+class SingleFileSink final : public ContentSink {
+ public:
+  explicit SingleFileSink(const std::string& path) : file_(path) {}
+
+  void begin_file(size_t /*index*/) override {}
+  void write(std::span<const uint8_t> bytes) override { file_.write(bytes); }
+  void end_file() override { file_.commit(); }
+
+ private:
+  AtomicFile file_;
+};
+
+std::optional<PatternFileKind> pattern_file_kind(const std::string& path) {
+  if (ends_with_ignoring_case(path, card::kPatternExtension)) return PatternFileKind::kPattern;
+  if (ends_with_ignoring_case(path, kG6StreamExtension)) return PatternFileKind::kG6Stream;
+  if (ends_with_ignoring_case(path, kG6SpiExtension)) return PatternFileKind::kG6Spi;
+  return std::nullopt;
+}
+
+/// The header that a build for this arena would write.
+PanelGrid grid_of_arena(const ArenaDescription& arena) {
+  const auto target = make_arena_target(arena, g6::GridLayout::kFull, 0);
+  const auto encoder = target->outputs({.frame_count = 1, .level_count = 2}).front().encoder;
+  Bytes file = encoder->header();
+  file.resize(file.size() + encoder->frame_size());
+  return grid_of(*open_recording(bytes_in_memory(arena.name, std::move(file))));
+}
+
+/// Passes each frame that the clip draws through `change(canvas, settings)`.
+template <typename Change>
+void change_frames(Clip& clip, Change change) {
+  clip.draw = [draw = std::move(clip.draw), change](int frame, Canvas& canvas) {
+    PanelSettings settings = draw(frame, canvas);
+    change(canvas, settings);
+    return settings;
+  };
+}
+
+void move_to_arena(Clip& clip, const ConvertOptions& options, const ArenaDescription& arena) {
+  PanelGrid grid = grid_of_arena(arena);
+  if (const PictureSize size = picture_size_of(grid); size != clip.size) {
+    throw Error(
+        fmt::format("{} has {}, but {} is {} pixels wide and {} high; a stimulus file can "
+                    "resize it with 'fit'",
+                    options.input, clip.shape_text, arena.name, size.width_px, size.height_px));
+  }
+  // What came from a pattern file is a finished picture already.
+  if (arena.is_upside_down && clip.grid.index() == 0) {
+    change_frames(clip, [](Canvas& canvas, PanelSettings&) { canvas.turn_half_way(); });
+  }
+  // A G6 duty cycle and a G4 stretch value have nothing to do with each other.
+  if (grid.index() != clip.grid.index()) {
+    change_frames(clip, [](Canvas&, PanelSettings& settings) { settings = {}; });
+  } else if (auto* header = std::get_if<g6::Header>(&grid)) {
+    header->observer_id = std::get<g6::Header>(clip.grid).observer_id;
+  }
+  clip.grid = grid;
+}
+
+/// No two known G6 arenas have the same size.
+std::string arena_name_for_size(const Clip& clip, const std::string& input) {
+  for (const g6::Arena& known : g6::kArenas) {
+    if (picture_size_of(g6::make_header(known, g6::Depth::kTwoLevels, 1)) == clip.size) {
+      return std::string(known.name);
+    }
+  }
+  throw Error(fmt::format("{} has {}, which fits no known G6 arena; name the arena with --arena",
+                          input, clip.shape_text));
+}
+
+void apply_options(Clip& clip, const ConvertOptions& options, bool needs_grid,
+                   Diagnostics& diagnostics) {
+  if (options.arena || (needs_grid && clip.grid.index() == 0)) {
+    const std::string name =
+        options.arena ? *options.arena : arena_name_for_size(clip, options.input);
+    move_to_arena(clip, options, load_arena(name, diagnostics));
+  }
+  if (options.brightness) {
+    change_frames(clip, [value = static_cast<uint8_t>(*options.brightness)](
+                            Canvas&, PanelSettings& settings) { settings.brightness = {value}; });
+  }
+  if (needs_grid) clip.channel_count = 1;
+  if (needs_grid && clip.level_count != 2) clip.level_count = 16;
+}
+
+std::string describe_clip(const Clip& clip) {
+  return describe_shape({.frame_count = clip.frame_count,
+                         .width_px = clip.size.width_px,
+                         .height_px = clip.size.height_px,
+                         .channel_count = clip.channel_count,
+                         .level_count = clip.level_count});
+}
+
+}  // namespace
+
+void write_content(const FileContent& content, const std::string& path) {
+  SingleFileSink sink(path);
+  run_pipeline({&content}, 0, sink);
+}
+
+std::string convert(const ConvertOptions& options, Diagnostics& diagnostics) {
+  const std::string& output = options.output;
+  const bool is_sequence = output.ends_with('/');
+  const std::optional<PatternFileKind> kind = pattern_file_kind(output);
+  if (!is_sequence && !kind && !ends_with_ignoring_case(output, ".npy")) {
+    throw Error(
+        fmt::format("cannot tell what to write from the name {}; end it with .pat, .npy, "
+                    "{}, {}, or / for a folder of PNG files",
+                    quote(output), kG6StreamExtension, kG6SpiExtension));
+  }
+  if (!is_sequence && !kind && options.brightness) {
+    throw Error("an array holds no brightness; leave --brightness out");
+  }
+
+  Clip clip = open_clip(options, diagnostics);
+  for (const std::string& path : clip.paths) refuse_to_overwrite(path, output);
+  apply_options(clip, options, kind.has_value(), diagnostics);
+  if (kind) {
+    const Extent brightness = write_pattern_file(clip, *kind, output, diagnostics);
+    return fmt::format("{}, brightness {}", describe_clip(clip), describe_extent(brightness));
+  }
+  if (is_sequence) {
+    write_pictures(clip, output, diagnostics);
+  } else {
+    write_array(clip, output);
+  }
+  return describe_clip(clip);
+}
+
+}  // namespace patc

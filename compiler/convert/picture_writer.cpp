@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/filesystem.hpp>
+#include <cstdio>
+#include <set>
+
+#include "compiler/convert/writers.h"
+#include "compiler/files/output_file.h"
+#include "compiler/files/paths.h"
+#include "compiler/text/encoding.h"
+#include "formats/core/ascii.h"
+#include "formats/images/png_note.h"
+
+namespace patc {
+namespace {
+
+std::string exported_name(int frame) { return fmt::format("frame_{:05}.png", frame); }
+
+/// Any other picture would be lost, or would join the sequence.
+std::set<std::string> find_earlier_export(const Clip& clip, const std::string& folder) {
+  std::set<std::string> names;
+  if (!is_folder(folder)) return names;
+  for (const std::string& path : clip.paths) {
+    if (ends_with_ignoring_case(path, ".png")) refuse_to_overwrite(folder_of(path), folder);
+  }
+  for (const std::string& name : list_folder(folder)) {
+    if (name[0] == '.' || !ends_with_ignoring_case(name, ".png")) continue;
+    if (!name.starts_with("frame_") || !read_png_note(*open_file(join_path(folder, name)))) {
+      throw Error(
+          fmt::format("{} holds pictures that convert did not write, such as {}; name "
+                      "another folder",
+                      folder, quote(name)));
+    }
+    names.insert(name);
+  }
+  return names;
+}
+
+/// Keeps the new pictures aside until all are written.
+class PendingPictures {
+ public:
+  explicit PendingPictures(const std::string& folder)
+      : folder_(folder),
+        is_folder_new_(!is_folder(folder)),
+        aside_(join_path(folder, boost::filesystem::unique_path(".patc-%%%%%%%%%%%%").string())) {
+    make_folder(folder_);
+    make_folder(aside_);
+  }
+  PendingPictures(const PendingPictures&) = delete;
+  PendingPictures& operator=(const PendingPictures&) = delete;
+  ~PendingPictures() {
+    boost::system::error_code ignored;
+    boost::filesystem::remove_all(aside_, ignored);
+    if (is_folder_new_) boost::filesystem::remove(folder_, ignored);  // Only if it is empty.
+  }
+
+  void add(const std::string& name, const Bytes& bytes) {
+    NewFile(join_path(aside_, name), join_path(folder_, name)).write(bytes);
+    names_.push_back(name);
+  }
+
+  void commit(std::set<std::string> replaced_names) {
+    for (const std::string& name : names_) {
+      const std::string path = join_path(folder_, name);
+      if (std::rename(join_path(aside_, name).c_str(), path.c_str()) != 0) {
+        throw_system_error("write", path);
+      }
+      replaced_names.erase(name);
+    }
+    for (const std::string& name : replaced_names) {
+      const std::string path = join_path(folder_, name);
+      if (std::remove(path.c_str()) != 0) throw_system_error("remove", path);
+    }
+  }
+
+ private:
+  std::string folder_;
+  bool is_folder_new_;
+  std::string aside_;
+  std::vector<std::string> names_;
+};
+
+/// The top level is full intensity, so importing gives the same levels back.
+Picture to_exported_picture(const Canvas& canvas, int level_count) {
+  const std::vector<uint16_t> levels = to_levels(canvas, level_count);
+  const int stored_count = canvas.channel_count();
+  const int64_t top_level = level_count - 1;
+  Picture picture{{canvas.width_px(), canvas.height_px()},
+                  std::min(stored_count, 3),
+                  level_count > 256 ? UINT16_MAX : UINT8_MAX};
+  for (size_t i = 0; i < levels.size(); i += stored_count) {
+    const int white = stored_count == 4 ? levels[i + 3] : 0;
+    for (int channel = 0; channel < picture.channel_count; ++channel) {
+      const int64_t level = std::min<int64_t>(levels[i + channel] + white, top_level);
+      picture.samples.push_back((level * picture.max_sample + top_level / 2) / top_level);
+    }
+  }
+  return picture;
+}
+
+}  // namespace
+
+void write_pictures(const Clip& clip, const std::string& folder, Diagnostics& diagnostics) {
+  std::set<std::string> earlier_names = find_earlier_export(clip, folder);
+  if (clip.channel_count == 4) {
+    diagnostics.warning({},
+                        "PNG has no white channel, so it is added to the colours; .npy keeps it");
+  }
+  PendingPictures pending(folder);
+  Canvas canvas(clip.size.width_px, clip.size.height_px, clip.channel_count);
+  for (int frame = 0; frame < clip.frame_count; ++frame) {
+    const PanelSettings settings = clip.draw(frame, canvas);
+    const Picture picture = to_exported_picture(canvas, clip.level_count);
+    Bytes png = encode_png(picture);
+    add_png_note(png,
+                 encode_frame_note({clip.grid, clip.level_count, picture.channel_count, settings}));
+    pending.add(exported_name(frame), png);
+  }
+  pending.commit(std::move(earlier_names));
+}
+
+}  // namespace patc

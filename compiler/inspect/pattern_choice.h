@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formats/card/card.h"
+
+namespace patc {
+
+/// The file at `path`, or the pattern that `choice` picks by id, name or file name if `path` is a
+/// card. Throws Error.
+SharedBytes open_chosen_pattern(const std::string& path, const std::optional<std::string>& choice);
+
+}  // namespace patc

@@ -1,0 +1,151 @@
+#include "compiler/inspect/shift_meter.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdlib>
+
+namespace patc {
+namespace {
+
+constexpr size_t kMaxSpotCount = 1024;
+/// Two-level noise leaves a quarter unexplained, and a loom about half.
+constexpr double kMaxUnexplainedShare = 0.18;
+/// A longer shift has to explain this much more than a shorter one to be preferred.
+constexpr double kPreferenceMargin = 0.04;
+constexpr double kStillEdgeShare = 0.6;
+
+int distance_from_range(int value, int a, int b) {
+  return std::max({0, std::min(a, b) - value, value - std::max(a, b)});
+}
+
+}  // namespace
+
+ShiftMeter::ShiftMeter(const RecordingInfo& info)
+    : info_(info), has_changed_(info.sample_count()), still_edge_votes_(info.sample_count()) {}
+
+template <typename Visit>
+void ShiftMeter::for_each_spot(Visit visit) const {
+  const int channel_count = info_.channel_count;
+  for (int y = 0; y < info_.height_px; ++y) {
+    for (int channel = 0; channel < channel_count; ++channel) {
+      const int row_start = y * info_.width_px * channel_count + channel;
+      for (int x = 0; x < info_.width_px; ++x) {
+        visit(Spot{row_start, x}, row_start + x * channel_count);
+      }
+    }
+  }
+}
+
+int ShiftMeter::beside(Spot spot, int shift_px) const {
+  int x = spot.x + shift_px;
+  if (x < 0 || x >= info_.width_px) {
+    if (!info_.is_full_ring()) return -1;
+    x = (x % info_.width_px + info_.width_px) % info_.width_px;
+  }
+  return spot.row_start + x * info_.channel_count;
+}
+
+bool ShiftMeter::is_anchored(int sample) const {
+  return sample < 0 || has_changed_[sample] == 0 ||
+         std::abs(still_edge_votes_[sample]) > kStillEdgeShare * step_count_;
+}
+
+void ShiftMeter::learn(const Frame& before, const Frame& after) {
+  if (before.samples == after.samples) return;
+  ++step_count_;
+  const uint16_t* a = before.samples.data();
+  const uint16_t* b = after.samples.data();
+  for_each_spot([&](Spot spot, int sample) {
+    if (a[sample] != b[sample]) {
+      has_changed_[sample] = 1;
+    } else if (const int next = beside(spot, 1);
+               next >= 0 && a[next] == b[next] && a[next] != a[sample]) {
+      still_edge_votes_[sample] += a[next] > a[sample] ? 1 : -1;
+    }
+  });
+}
+
+double ShiftMeter::unexplained_share(const Pair& pair, int low_px, int high_px,
+                                     double limit) const {
+  int64_t whole_change = 0;
+  int64_t judged_change = 0;
+  int64_t unexplained = 0;
+  const auto judge = [&](int value, const std::vector<uint16_t>& other, int a, int b, int change) {
+    if (a < 0 || b < 0) return;
+    judged_change += change;
+    unexplained += distance_from_range(value, other[a], other[b]);
+  };
+  for (size_t i = 0; i < pair.changed.size(); ++i) {
+    const Spot spot = pair.changed[i];
+    const int sample = beside(spot, 0);
+    const int change = std::abs(pair.after[sample] - pair.before[sample]);
+    whole_change += 2 * change;
+    judge(pair.after[sample], pair.before, beside(spot, -low_px), beside(spot, -high_px), change);
+    judge(pair.before[sample], pair.after, beside(spot, low_px), beside(spot, high_px), change);
+    // The spots are in scattered order, so the first ones speak for the rest.
+    if (i % 32 == 31 && unexplained > (limit + 0.25) * whole_change) return 1;
+  }
+  return 2 * judged_change > whole_change ? static_cast<double>(unexplained) / judged_change : 1;
+}
+
+std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
+  std::array<int64_t, 3> error{};
+  for_each_spot([&](Spot spot, int sample) {
+    if (is_anchored(sample)) return;
+    const std::array sources = {beside(spot, 1 - shift_px), beside(spot, -shift_px),
+                                beside(spot, -1 - shift_px)};
+    if (is_anchored(sources[0]) || is_anchored(sources[1]) || is_anchored(sources[2])) return;
+    for (size_t i = 0; i < error.size(); ++i) {
+      error[i] += std::abs(pair.after[sample] - pair.before[sources[i]]);
+    }
+  });
+  if (error[1] == 0) return shift_px != 0 ? std::optional<double>(shift_px) : std::nullopt;
+  // The error is V-shaped around the true shift.
+  const int64_t slope = std::max(error[0], error[2]) - error[1];
+  if (slope <= 0 || std::min(error[0], error[2]) < error[1]) return std::nullopt;
+  return shift_px + static_cast<double>(error[0] - error[2]) / (2 * slope);
+}
+
+Step ShiftMeter::measure(const Frame& before, const Frame& after) const {
+  if (before.samples == after.samples) return {};
+  std::vector<Spot> changed;
+  for_each_spot([&](Spot spot, int sample) {
+    if (before.samples[sample] != after.samples[sample]) changed.push_back(spot);
+  });
+  // A prime stride beyond any count visits each spot once, and in no order that a picture has.
+  constexpr uint64_t kScatter = 2654435761;
+  Pair pair{before.samples, after.samples, {}};
+  for (size_t i = 0; i < std::min(changed.size(), kMaxSpotCount); ++i) {
+    pair.changed.push_back(changed[i * kScatter % changed.size()]);
+  }
+
+  int best_px = 0;
+  double best_share = kMaxUnexplainedShare + kPreferenceMargin;
+  const auto share_up_to = [&](int px) {
+    return unexplained_share(pair, px > 0 ? px - 1 : px + 1, px, best_share);
+  };
+  for (int reach = 1; reach <= info_.width_px / 2 && best_share > kPreferenceMargin; ++reach) {
+    const double right = share_up_to(reach);
+    const double left = share_up_to(-reach);
+    if (std::min(left, right) < best_share - kPreferenceMargin) {
+      best_share = std::min(left, right);
+      best_px = right <= left ? reach : -reach;
+    }
+  }
+  if (best_px == 0) return {Step::Kind::kOtherChange};
+
+  const int sign = best_px > 0 ? 1 : -1;
+  if (unexplained_share(pair, -best_px, -best_px, 1) <=
+          unexplained_share(pair, best_px, best_px, 1) &&
+      share_up_to(-best_px) <= best_share) {
+    return {Step::Kind::kShiftEitherWay, static_cast<double>(std::abs(best_px))};
+  }
+  for (const int whole_px : {best_px, best_px - sign, best_px + sign}) {
+    const std::optional<double> shift_px = refine(pair, whole_px);
+    if (shift_px && *shift_px * sign > 0) return {Step::Kind::kShift, *shift_px};
+  }
+  return {Step::Kind::kShift, static_cast<double>(best_px)};
+}
+
+}  // namespace patc

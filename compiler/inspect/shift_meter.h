@@ -1,0 +1,65 @@
+// Finds how far a picture has moved sideways between two frames.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "formats/recording/recording.h"
+
+namespace patc {
+
+/// What happens between one frame and the next.
+struct Step {
+  enum class Kind {
+    kStill,
+    kShift,
+    kShiftEitherWay,  ///< As when a grating jumps by half its period.
+    kOtherChange,
+  };
+
+  Kind kind = Kind::kStill;
+  double shift_px = 0;  ///< To the right. The shortest, if the picture is periodic.
+};
+
+/// The whole pixels of a shift are those that best explain the pixels that changed, so a still
+/// background does not count. The fraction comes from how the difference between the frames grows
+/// on either side of that.
+class ShiftMeter {
+ public:
+  explicit ShiftMeter(const RecordingInfo& info);
+
+  /// Show it the steps of a pattern before measuring any, so that it knows the still parts.
+  void learn(const Frame& before, const Frame& after);
+  Step measure(const Frame& before, const Frame& after) const;
+
+ private:
+  struct Spot {
+    int row_start;  ///< The sample at x = 0 in the same row and channel.
+    int x;
+  };
+  struct Pair {
+    const std::vector<uint16_t>& before;
+    const std::vector<uint16_t>& after;
+    std::vector<Spot> changed;
+  };
+
+  template <typename Visit>
+  void for_each_spot(Visit visit) const;
+  /// The sample `shift_px` to the right of a spot; -1 beyond the edge of the display.
+  int beside(Spot spot, int shift_px) const;
+  bool is_anchored(int sample) const;
+
+  /// The share of the change that no shift from `low_px` to `high_px` explains. It gives up early
+  /// on a share that must exceed `limit`.
+  double unexplained_share(const Pair& pair, int low_px, int high_px, double limit) const;
+  std::optional<double> refine(const Pair& pair, int shift_px) const;
+
+  const RecordingInfo& info_;
+  int step_count_ = 0;
+  std::vector<uint8_t> has_changed_;
+  /// For each sample: the steps in which a still edge rises to its right, less those it falls in.
+  std::vector<int> still_edge_votes_;
+};
+
+}  // namespace patc
