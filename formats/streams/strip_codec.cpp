@@ -11,10 +11,10 @@
 namespace patc::stream {
 namespace {
 
-// The model of the FastLED library for 5 V strips, said there to be good to about 10%.
+// After the model of the FastLED library for 5 V strips, said there to be good to about 10%.
 constexpr uint64_t kControllerUa = 25000;
 constexpr uint64_t kDarkLedUa = 1000;
-constexpr uint64_t kFullCurrentLevel = 256;
+constexpr uint64_t kFullCurrentLevel = 255;
 
 constexpr size_t kLedCurrentsOffset = 4;
 constexpr size_t kResetSlotsOffset = 20;

@@ -41,7 +41,7 @@ struct StripSettings {
   std::vector<StripRun> runs;
   int reset_slots = strips::kDefaultResetSlots;
   uint32_t budget_ua = 0;
-  /// What red, green, blue and white would draw at level 256.
+  /// What red, green, blue and white draw at the top level.
   std::array<uint32_t, 4> led_current_ua{};
 };
 

@@ -1,0 +1,1 @@
+patc_add_library(patc_players FREESTANDING FOLDERS . LINK patc_formats_core)

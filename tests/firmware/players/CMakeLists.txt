@@ -1,0 +1,3 @@
+if(TARGET patc_players)
+  patc_add_tests(LINK patc_players patc_chip_models RUNS patc)
+endif()
