@@ -7,6 +7,7 @@
 #include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
+#include "compiler/verify/pattern_check.h"
 #include "formats/core/card_rules.h"
 #include "formats/io/error.h"
 
@@ -39,6 +40,20 @@ void check_set_id(const Card& card, Verdict& verdict) {
       fmt::format("patterns were added, removed or renamed since {} was written: it has set id {}, "
                   "and the files give {}",
                   card::kTextManifestName, *recorded, actual));
+}
+
+/// A pattern's own faults are reported with it. Any other file that differs may be a stream, whose
+/// format can say where it is damaged.
+void report_changed(const Card& card, const CardFile& file, Verdict& verdict) {
+  verdict.warnings.push_back(fmt::format("{} is missing, or is not the file that {} records",
+                                         file.path, kJsonManifestName));
+  const bool is_stream = file.path.ends_with(numbered_extension({file.path}));
+  if (!is_stream || folder_of(file.path) == card::kPatternFolder) return;
+  try {
+    check_pattern(card.files().open(file.path), nullptr).faults.throw_if_any(file.path);
+  } catch (const Error& failure) {
+    verdict.faults.emplace_back(failure.what());
+  }
 }
 
 }  // namespace
@@ -74,9 +89,7 @@ void check_against_manifests(const Card& card, Verdict& verdict) {
         return pattern.is_for_g6_controller &&
                file.path == join_path(card::kPatternFolder, pattern.file);
       });
-      if (has_own_checks || tree_holds(card.files(), file)) continue;
-      verdict.warnings.push_back(fmt::format("{} is missing, or is not the file that {} records",
-                                             file.path, kJsonManifestName));
+      if (!has_own_checks && !tree_holds(card.files(), file)) report_changed(card, file, verdict);
     }
   }
 }

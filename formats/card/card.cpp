@@ -8,6 +8,7 @@
 
 #include "formats/card/gzip.h"
 #include "formats/core/card_rules.h"
+#include "formats/core/stream_container.h"
 #include "formats/fat32/image_reader.h"
 #include "formats/io/error.h"
 
@@ -18,8 +19,8 @@ using Entry = FileTree::Entry;
 
 constexpr size_t kNumberDigits = 3;
 /// The first of these that occurs in a folder is the kind that gets ids.
-constexpr std::array<std::string_view, 2> kNumberedExtensions = {card::kPatternExtension,
-                                                                 ".g6stream"};
+constexpr std::array<std::string_view, 4> kNumberedExtensions = {
+    card::kPatternExtension, stream::kExtension, ".g6stream", ".g6spi"};
 
 mode_t file_type_of(const std::string& path) {
   struct stat status {};
