@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "compiler/files/paths.h"
 #include "formats/io/error.h"
 
 namespace patc {
@@ -13,15 +14,18 @@ namespace {
 /// Some characters have no escape that both tools know, and become '?'. Make takes that as a
 /// wildcard and finds the file; Ninja finds nothing and builds every time, which is safe.
 std::string escape_for_make(const std::string& path) {
+  constexpr std::string_view kUnescapable = "=;|%*?\\\t\r\n";
   const auto is_one_of = [](char c, std::string_view set) { return set.find(c) != set.npos; };
+  // Once a path needs a wildcard, its brackets would be read as one too.
+  const bool has_wildcard = path.find_first_of(kUnescapable) != std::string::npos;
   std::string escaped;
   for (const char c : path) {
     if (is_one_of(c, " #:")) escaped += '\\';
     if (c == '$') escaped += '$';
-    escaped += is_one_of(c, "=;|%\\\t\r\n") ? '?' : c;
+    escaped += is_one_of(c, kUnescapable) || (has_wildcard && c == '[') ? '?' : c;
   }
   // Make reads NAME(MEMBER) as a member of an archive.
-  if (escaped.ends_with(')')) escaped += "/.";
+  if (escaped.ends_with(')') && is_folder(path)) escaped += "/.";
   return escaped;
 }
 

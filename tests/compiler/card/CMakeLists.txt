@@ -1,0 +1,1 @@
+patc_add_tests(LINK patc::api nlohmann_json::nlohmann_json RUNS patc)
