@@ -10,6 +10,7 @@
 #include "firmware/sim/parts/recorder.h"
 #include "firmware/sim/pseudo_terminal.h"
 #include "firmware/sim/tcp_server.h"
+#include "firmware/sim/web/web_server.h"
 #include "formats/io/error.h"
 
 namespace patc::sim {
@@ -60,10 +61,13 @@ void serve(const Options& options) {
   simulator.set_on_reboot([&] { server.drop_clients(); });
   std::optional<PseudoTerminal> terminal;
   if (options.pty_link_path) terminal.emplace(io, simulator, *options.pty_link_path);
+  std::optional<web::WebServer> console;
+  if (options.web_port) console.emplace(io, simulator, *options.web_port);
 
   // Booting writes to the card, so it comes after everything that can fail.
   simulator.start();
   say(stdout, "listening on " + server.address());
+  if (console) say(stdout, "console at " + console->url());
   io.run();
 
   if (const uint32_t count = simulator.board().fault_count(); count > 0) {

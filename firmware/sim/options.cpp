@@ -56,6 +56,8 @@ std::optional<Options> parse_options(int argc, char** argv) {
       ->capture_default_str();
   app.add_option("--pty", options.pty_link_path, "Also serve a serial port, linked from this path")
       ->type_name("LINK");
+  app.add_option("--web", options.web_port, "Serve the console on 127.0.0.1; 0 picks a free port")
+      ->type_name("PORT");
   app.add_option("--ain", volts, "The level of analog input 1, from -10 to 10")->type_name("VOLTS");
   app.add_option("--record", options.record_path, "On exit, write each new picture that was shown")
       ->type_name("OUT.pat");

@@ -15,6 +15,7 @@ struct Options {
   g6::CommandSet commands = g6::CommandSet::kCurrent;
   std::string bind_address = "127.0.0.1";
   uint16_t port = g6::kControllerPort;
+  std::optional<uint16_t> web_port;
   std::optional<std::string> pty_link_path;
   std::optional<std::string> record_path;
   int analog_in_mv = 0;
