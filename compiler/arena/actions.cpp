@@ -12,6 +12,7 @@
 #include "compiler/text/number.h"
 #include "compiler/text/wording.h"
 #include "formats/core/card_rules.h"
+#include "formats/core/endian.h"
 
 namespace patc::client {
 namespace {
@@ -74,6 +75,19 @@ uint64_t frames_to_stream(const StreamRequest& request, double rate_hz, int file
   return request.loops ? UINT64_MAX : file_frame_count;
 }
 
+/// The default refresh rate follows the frame on the display, so ask before turning it off.
+void warn_of_unseen_frames(Controller& controller, double rate_hz, Diagnostics& diagnostics) {
+  if (controller.command_set() == g6::CommandSet::kFirst) return;
+  const Bytes payload =
+      controller.request("give its refresh rate", g6::Opcode::kGetRefreshRate, {}, 2);
+  if (const int refresh_hz = load_le16(payload.data()); rate_hz > refresh_hz) {
+    diagnostics.warning(
+        {}, fmt::format(
+                "the controller refreshes its panels at {} Hz, so they did not show every frame",
+                refresh_hz));
+  }
+}
+
 }  // namespace
 
 Controller connect(const Address& address) {
@@ -110,11 +124,12 @@ void run_play(const Address& address, const PlayRequest& request, Diagnostics& d
   controller.turn_off();
 }
 
-void run_stream(const Address& address, const StreamRequest& request) {
+void run_stream(const Address& address, const StreamRequest& request, Diagnostics& diagnostics) {
   const auto file = open_checked(open_file(request.path), Use::kStream);
   const double rate_hz = request.rate_hz.value_or(kDefaultRateHz);
   const uint64_t frame_count = frames_to_stream(request, rate_hz, file->info().frame_count);
   Controller controller = connect(address);
+  controller.command_set();  // Later, asking would keep the last frame up for too long.
 
   const Interruption interruption;
   bool is_interrupted = false;
@@ -126,6 +141,7 @@ void run_stream(const Address& address, const StreamRequest& request) {
   StreamReport report;
   try {
     report = stream(controller, *file, rate_hz, frame_count, pacer);
+    if (!is_interrupted) warn_of_unseen_frames(controller, rate_hz, diagnostics);
   } catch (const Error&) {
     // If this fails too, the first failure is still the one to tell.
     Diagnostics().attempt({}, [&] { controller.turn_off(); });

@@ -39,6 +39,6 @@ struct StreamRequest {
   bool holds_last_frame = false;
 };
 
-void run_stream(const Address& address, const StreamRequest& request);
+void run_stream(const Address& address, const StreamRequest& request, Diagnostics& diagnostics);
 
 }  // namespace patc::client

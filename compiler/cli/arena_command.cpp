@@ -185,7 +185,7 @@ Command add_arena_command(CLI::App& patc) {
             if (action == "play") {
               client::run_play(arguments->address, arguments->play, diagnostics);
             } else if (action == "stream") {
-              client::run_stream(arguments->address, arguments->stream);
+              client::run_stream(arguments->address, arguments->stream, diagnostics);
             } else {
               run_on_controller(action, *arguments);
             }
