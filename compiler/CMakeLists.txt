@@ -7,7 +7,7 @@ patc_add_library(patc_compiler
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 patc_embed_files(patc_compiler gallery_files.h
-  preview/gallery.html preview/gallery.css preview/gallery.js)
+  preview/gallery.html preview/gallery.css preview/gallery.js preview/gallery_views.js)
 
 add_subdirectory(api)
 add_subdirectory(cli)

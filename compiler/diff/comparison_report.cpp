@@ -149,8 +149,11 @@ std::string summarise(const Comparison& comparison) {
       break;
   }
   if (comparison.relations.empty()) {
-    return fmt::format("pixels differ in {} of {}", comparison.scan.changed_frames.size(),
-                       count_of(shared_count, "frame"));
+    const std::string text =
+        fmt::format("pixels differ in {} of {}", comparison.scan.changed_frames.size(),
+                    count_of(shared_count, "frame"));
+    if (a.frame_count == b.frame_count) return text;
+    return fmt::format("{} that both have; A has {}, B has {}", text, a.frame_count, b.frame_count);
   }
   return describe_relation(comparison.relations.front(), a) +
          (is_brightness_changed(comparison) ? ", with another brightness" : "");

@@ -52,7 +52,7 @@ Picture difference_tile(const RecordingPair& pair, int frame, int largest_differ
 Picture draw_difference(const RecordingPair& pair, const Comparison& comparison) {
   std::vector<Tile> tiles;
   for (const int frame : frames_to_draw(comparison.scan)) {
-    const std::string number = " #" + std::to_string(frame);
+    const std::string number = ":" + std::to_string(frame);
     tiles.push_back({"A" + number, read_screen_picture(pair.a, frame)});
     tiles.push_back({"B" + number, read_screen_picture(pair.b, frame)});
     if (comparison.verdict != Comparison::Verdict::kSize) {

@@ -17,10 +17,26 @@ uint64_t hash_of(const Frame& frame) {
                               XXH3_64bits(frame.brightness.data(), frame.brightness.size()));
 }
 
-int64_t change_between(const Frame& a, const Frame& b) {
-  int64_t change = 0;
-  for (size_t i = 0; i < a.samples.size(); ++i) change += std::abs(a.samples[i] - b.samples[i]);
-  return change;
+/// Sums over the samples of two frames, in levels.
+struct FrameChange {
+  int64_t total = 0;
+  /// Of brightening against darkening. It tells an object that vanishes from one that moves fast.
+  int64_t balance = 0;
+
+  bool is_usual(const FrameChange& largest) const {
+    const int64_t slack = largest.total / 4;
+    return total <= largest.total + slack && balance <= largest.balance + slack;
+  }
+};
+
+FrameChange change_between(const Frame& a, const Frame& b) {
+  int64_t total = 0;
+  int64_t balance = 0;
+  for (size_t i = 0; i < a.samples.size(); ++i) {
+    total += std::abs(b.samples[i] - a.samples[i]);
+    balance += b.samples[i] - a.samples[i];
+  }
+  return {total, std::abs(balance)};
 }
 
 int shortest_cycle(const std::vector<uint64_t>& hashes) {
@@ -85,11 +101,10 @@ Loop judge_loop(const Measurement& result, bool ends_as_it_starts, bool is_wrap_
 }  // namespace
 
 Measurement measure(const Recording& recording) {
-  constexpr double kChangeSlack = 1.25;
   Measurement result;
   std::vector<uint64_t> histogram(size_t{UINT16_MAX} + 1);
   std::vector<uint64_t> hashes;
-  int64_t largest_change = 0;
+  FrameChange largest;
   Frame first;
   Frame previous;
   Frame current;
@@ -105,18 +120,19 @@ Measurement measure(const Recording& recording) {
     if (frame == 0) {
       first = current;
     } else {
-      largest_change = std::max(largest_change, change_between(previous, current));
+      const FrameChange change = change_between(previous, current);
+      largest = {std::max(largest.total, change.total), std::max(largest.balance, change.balance)};
     }
   }
   summarise_levels(histogram, result);
   summarise_repeats(std::move(hashes), result);
   result.motion = measure_motion(recording);
   // The few changes of a long pattern may all lie between the runs that were measured.
-  if (result.motion.kind == Motion::Kind::kStill && largest_change > 0) {
+  if (result.motion.kind == Motion::Kind::kStill && largest.total > 0) {
     result.motion.kind = Motion::Kind::kNone;
   }
-  result.loop = judge_loop(result, current == first,
-                           change_between(current, first) <= kChangeSlack * largest_change);
+  result.loop =
+      judge_loop(result, current == first, change_between(current, first).is_usual(largest));
   return result;
 }
 

@@ -89,6 +89,18 @@ double ShiftMeter::unexplained_share(const Pair& pair, int low_px, int high_px,
   return 2 * judged_change > whole_change ? static_cast<double>(unexplained) / judged_change : 1;
 }
 
+bool ShiftMeter::suits_whole_picture(const Pair& pair, int shift_px) const {
+  int64_t change = 0;
+  int64_t unexplained = 0;
+  for_each_spot([&](Spot spot, int sample) {
+    const int source = beside(spot, -shift_px);
+    if (source < 0) return;
+    change += std::abs(pair.after[sample] - pair.before[sample]);
+    unexplained += std::abs(pair.after[sample] - pair.before[source]);
+  });
+  return 2 * unexplained < change;
+}
+
 std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
   std::array<int64_t, 3> error{};
   for_each_spot([&](Spot spot, int sample) {
@@ -139,6 +151,8 @@ Step ShiftMeter::measure(const Frame& before, const Frame& after) const {
   if (unexplained_share(pair, -best_px, -best_px, 1) <=
           unexplained_share(pair, best_px, best_px, 1) &&
       share_up_to(-best_px) <= best_share) {
+    // A checkerboard that moves up gets here too, by the few rows that change.
+    if (!suits_whole_picture(pair, best_px)) return {Step::Kind::kOtherChange};
     return {Step::Kind::kShiftEitherWay, static_cast<double>(std::abs(best_px))};
   }
   for (const int whole_px : {best_px, best_px - sign, best_px + sign}) {

@@ -53,6 +53,8 @@ class ShiftMeter {
   /// The share of the change that no shift from `low_px` to `high_px` explains. It gives up early
   /// on a share that must exceed `limit`.
   double unexplained_share(const Pair& pair, int low_px, int high_px, double limit) const;
+  /// Whether the shift also suits the pixels that did not change.
+  bool suits_whole_picture(const Pair& pair, int shift_px) const;
   std::optional<double> refine(const Pair& pair, int shift_px) const;
 
   const RecordingInfo& info_;

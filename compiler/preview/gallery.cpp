@@ -39,7 +39,7 @@ Bytes deflated(const Bytes& bytes) {
   return packed;
 }
 
-/// The Footage type of gallery.js.
+/// The Footage type of gallery_views.js.
 Json gallery_footage(const Recording& recording, size_t byte_limit) {
   const RecordingInfo& info = recording.info();
   const size_t channel_count = info.channel_count == 1 ? 1 : 3;
@@ -61,7 +61,7 @@ Json gallery_footage(const Recording& recording, size_t byte_limit) {
           {"pixels", to_base64(deflated(pixels))}};
 }
 
-/// The Pattern type of gallery.js.
+/// The Pattern type of gallery_views.js.
 Json gallery_pattern(const Playlist::Entry& entry, size_t byte_limit) {
   Inspection inspection;
   try {
@@ -118,7 +118,11 @@ bool write_gallery(const Playlist& playlist, std::optional<double> rate_hz, cons
     file.write(as_bytes(data_element("pattern", pattern)));
   }
   write_up_to("/* gallery.js */", page, file);
-  file.write(as_bytes(embedded::gallery_js));
+  // The two modules become one, so the import between them goes.
+  constexpr std::string_view kImportEnd = R"("./gallery_views.js";)";
+  file.write(as_bytes(embedded::gallery_views_js));
+  file.write(as_bytes(
+      embedded::gallery_js.substr(embedded::gallery_js.find(kImportEnd) + kImportEnd.size())));
   file.write(as_bytes(page));
   file.commit();
   return are_all_sound;

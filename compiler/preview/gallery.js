@@ -1,41 +1,7 @@
-// Plays the patterns that gallery.cpp has written into the page. Names are only ever set as text.
+// Plays the patterns that gallery.cpp has written into the page.
+import { find, listFacts, markAxis, paintFrame } from "./gallery_views.js";
 
-/**
- * @typedef {object} Footage
- * @property {number} frames How many the page holds, from the first on.
- * @property {number} channels 1 or 3, of one byte each.
- * @property {number} circle Pixels in a full circle; 0 on a flat display.
- * @property {number[]} brightness For each frame, if the format has it.
- * @property {string} pixels Deflated, in base64.
- *
- * @typedef {object} Facts What `patc inspect --json` prints.
- * @property {number} frames
- * @property {number} width
- * @property {number} height
- * @property {number} levels
- * @property {?string} arena
- * @property {?number} rate
- * @property {?{min: number, max: number}} brightness
- * @property {{mean: number}} level
- * @property {{direction: string, px_per_frame: number, deg_per_frame: ?number}} motion
- * @property {string} loop
- * @property {string[]} faults
- *
- * @typedef {{id: ?number, name: string, facts: Facts, footage: ?Footage}} Pattern
- */
-
-/** The ring's inner edge, as a share of its outer radius. */
-const RING_HOLE = 0.58;
-
-/**
- * @template {Element} [T=HTMLElement]
- * @param {string} selector
- * @param {ParentNode} parent
- * @returns {T}
- */
-function find(selector, parent = document) {
-  return /** @type {T} */ (parent.querySelector(selector));
-}
+/** @import { Facts, Footage, Pattern } from "./gallery_views.js" */
 
 /** @type {HTMLInputElement} */
 const rateInput = find("#rate");
@@ -46,90 +12,11 @@ const searchInput = find("#search");
 /** @type {{title: string, rate: ?number, defaultRate: number}} */
 const gallery = JSON.parse(find(".gallery-data").textContent);
 
-/** @param {Element} parent @param {string} tag @param {string} text */
-function append(parent, tag, text, className = "") {
-  const element = Object.assign(document.createElement(tag), { textContent: text, className });
-  return parent.appendChild(element);
-}
-
 /** @param {string} base64 */
 async function unpack(base64) {
   const packed = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
-}
-
-/** @param {HTMLElement} list @param {Pattern} pattern */
-function listFacts(list, { facts, footage }) {
-  for (const fault of facts.faults) append(list, "li", `damaged: ${fault}`, "warning");
-  if (!footage) return;
-  const { direction, px_per_frame: px, deg_per_frame: degrees } = facts.motion;
-  if (px > 0) {
-    const way = { both: "back and forth", ambiguous: "either way" }[direction] ?? direction;
-    append(list, "li", `${way} ${degrees === null ? `${px} px` : `${degrees}°`} a frame`, "motion");
-  }
-  append(list, "li", facts.arena ?? `${facts.width}×${facts.height}`);
-  append(list, "li", `${facts.levels} levels, mean ${facts.level.mean}`);
-  if (facts.brightness) {
-    const { min, max } = facts.brightness;
-    append(list, "li", `brightness ${min === max ? min : `${min} to ${max}`}`);
-  }
-  if (facts.frames > 1) append(list, "li", `loop ${facts.loop}`);
-  if (footage.frames < facts.frames) {
-    append(list, "li", `first ${footage.frames} of ${facts.frames} frames`, "warning");
-  }
-}
-
-/**
- * Marks azimuths from the front on a ring, and columns on a flat display.
- * @param {HTMLElement} axis @param {number} width @param {number} circle @param {number} frontDeg
- */
-function markAxis(axis, width, circle, frontDeg) {
-  axis.replaceChildren();
-  /** @param {number} column @param {string} label */
-  const mark = (column, label, className = "") => {
-    append(axis, "span", label, className).style.left = `${(100 * column) / width}%`;
-  };
-  if (circle === 0) {
-    for (const column of new Set([0, width >> 1, width - 1])) mark(column + 0.5, `${column}`);
-    return;
-  }
-  for (let azimuth = -360; azimuth <= 360; azimuth += 45) {
-    const column = width / 2 + ((azimuth + frontDeg) * circle) / 360;
-    const label = Math.abs(azimuth) > 180 ? azimuth - 360 * Math.sign(azimuth) : azimuth;
-    if (column >= 0 && column <= width) mark(column, `${label}°`, label === 0 ? "ahead" : "");
-  }
-}
-
-/** @type {Map<string, Int32Array>} */
-const ringMaps = new Map();
-
-/**
- * For each pixel of the view from above, the pixel of the frame that it shows, or -1. The front is
- * up, and the top row is outermost, as when looking down into the cylinder.
- * @param {number} side @param {Facts} facts @param {number} circle @param {number} frontDeg
- */
-function ringMap(side, { width, height }, circle, frontDeg) {
-  const key = [width, height, circle].join();
-  const map =
-    ringMaps.get(key) ??
-    new Int32Array(side * side).map((_, index) => {
-      const right = (2 * (index % side) + 1) / side - 1;
-      const ahead = 1 - (2 * Math.floor(index / side) + 1) / side;
-      const row = Math.floor(((1 - Math.hypot(right, ahead)) / (1 - RING_HOLE)) * height);
-      const turns = Math.atan2(right, ahead) / (2 * Math.PI) + frontDeg / 360;
-      const column = Math.floor(width / 2 + (turns - Math.round(turns)) * circle);
-      return row >= 0 && row < height && column >= 0 && column < width ? row * width + column : -1;
-    });
-  ringMaps.set(key, map);
-  return map;
-}
-
-/** @param {HTMLCanvasElement} canvas @param {(pixels: Uint32Array) => void} fill */
-function paint(canvas, fill) {
-  const image = new ImageData(canvas.width, canvas.height);
-  fill(new Uint32Array(image.data.buffer));
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
 }
 
 class Player {
@@ -145,21 +32,17 @@ class Player {
     this.element = element;
     this.facts = facts;
     this.footage = footage;
-    /** @type {HTMLCanvasElement} */
-    this.flat = find(".flat", element);
-    /** @type {HTMLCanvasElement} */
-    this.ring = find(".ring", element);
     /** @type {HTMLInputElement} */
     this.scrub = find(".scrub", element);
     /** @type {HTMLButtonElement} */
     this.playButton = find(".play", element);
 
-    Object.assign(this.flat, { width: facts.width, height: facts.height });
+    Object.assign(find(".flat", element), { width: facts.width, height: facts.height });
     element.style.setProperty("--aspect", `${facts.width / facts.height}`);
     element.dataset.direction = facts.motion.direction;
     find("figure", element).hidden = footage.circle === 0;
     this.scrub.max = `${footage.frames - 1}`;
-    this.scrub.disabled = this.playButton.disabled = footage.frames === 1;
+    find(".controls", element).hidden = footage.frames === 1;
     this.scrub.addEventListener("input", () => {
       this.setPlaying(false);
       this.position = this.scrub.valueAsNumber;
@@ -169,6 +52,13 @@ class Player {
     new IntersectionObserver((changes) => this.setNearWindow(changes.at(-1)?.isIntersecting), {
       rootMargin: "200px",
     }).observe(element);
+    const ring = find(".ring", element);
+    new ResizeObserver(() => {
+      // Drawn at twice its size, its edges come out smooth.
+      const side = Math.min(900, Math.max(64, 2 * ring.clientWidth));
+      Object.assign(ring, { width: side, height: side });
+      this.draw();
+    }).observe(ring);
   }
 
   async setNearWindow(isNear = false) {
@@ -196,22 +86,11 @@ class Player {
   }
 
   draw() {
-    const { pixels, facts, footage } = this;
+    const { element, pixels, facts, footage } = this;
     if (!pixels) return;
     const frame = Math.floor(this.position);
-    const colours = new Uint32Array(facts.width * facts.height);
-    const rgba = new Uint8Array(colours.buffer).fill(255);
-    for (let i = 0; i < colours.length; i++) {
-      const first = (frame * colours.length + i) * footage.channels;
-      for (let c = 0; c < 3; c++) rgba[4 * i + c] = pixels[first + (c % footage.channels)];
-    }
-    paint(this.flat, (out) => out.set(colours));
-    if (footage.circle > 0) {
-      const map = ringMap(this.ring.width, facts, footage.circle, frontInput.valueAsNumber || 0);
-      paint(this.ring, (out) => {
-        for (let i = 0; i < map.length; i++) if (map[i] >= 0) out[i] = colours[map[i]];
-      });
-    }
+    const start = frame * facts.width * facts.height * footage.channels;
+    paintFrame(element, facts, footage, pixels.subarray(start), frontInput.valueAsNumber || 0);
     this.scrub.value = `${frame}`;
     this.element.dataset.frame = `${frame}`;
     find(".position", this.element).textContent = this.caption(frame);
@@ -265,7 +144,6 @@ function applySearch() {
 }
 
 function applyFront() {
-  ringMaps.clear();
   for (const player of players) {
     const axis = find(".marks", player.element);
     markAxis(axis, player.facts.width, player.footage.circle, frontInput.valueAsNumber || 0);

@@ -56,8 +56,8 @@ Picture draw_contact_sheet(const Playlist& playlist) {
     const auto recording = open_recording(entry.open());
     for (const int frame : spread_evenly(recording->info().frame_count,
                                          entry.id ? kColumnCount : kMaxFramesOfLonePattern)) {
-      const std::string id = entry.id ? fmt::format("{:03} ", *entry.id) : "";
-      tiles.push_back({fmt::format("{}#{}", id, frame), read_screen_picture(*recording, frame)});
+      const std::string id = entry.id ? fmt::format("{:03}:", *entry.id) : "";
+      tiles.push_back({fmt::format("{}{}", id, frame), read_screen_picture(*recording, frame)});
     }
     while (entry.id && tiles.size() % kColumnCount != 0) tiles.emplace_back();
   }
@@ -110,7 +110,7 @@ Picture draw_space_time(const Recording& recording, int row) {
     const int top = kPlotTopPx + line * line_px;
     for (int y = top; y < top + line_px; ++y) sheet.place(stripe, kPlotLeftPx, y);
     if (line % lines_per_label != 0) continue;
-    const std::string label = fmt::format("{:>6}", fmt::format("#{}", line * stride));
+    const std::string label = fmt::format("{:>6}", line * stride);
     sheet.mark(kPlotLeftPx - kTickPx, top + line_px / 2, {kTickPx, 1});
     sheet.write(label, 3, top + (line_px - Sheet::kGlyphHeightPx) / 2);
   }

@@ -10,10 +10,10 @@ namespace {
 constexpr Rgb kPaper = {30, 44, 66};
 constexpr Rgb kInk = {200, 212, 230};
 
-constexpr std::string_view kGlyphNames = "0123456789AB#-*";
+constexpr std::string_view kGlyphNames = "0123456789AB:-*";
 /// Five rows of three dots: one octal digit a row.
 constexpr int kGlyphDots[] = {075557, 026227, 071747, 071717, 055711, 074717, 074757, 071122,
-                              075757, 075717, 025755, 065656, 057575, 000700, 075700};
+                              075757, 075717, 025755, 065656, 002020, 000700, 075700};
 static_assert(std::size(kGlyphDots) == kGlyphNames.size());
 constexpr int kDotSidePx = 2;
 

@@ -20,7 +20,7 @@ class Sheet {
   void place(const Picture& picture, int left, int top);
   /// A rectangle in the colour of text.
   void mark(int left, int top, PictureSize size);
-  /// It has the digits, A, B, #, - and *, which is drawn as a degree sign.
+  /// It has the digits, A, B, the colon, the minus and *, which is drawn as a degree sign.
   void write(std::string_view text, int left, int top);
 
   const Picture& picture() const { return picture_; }
