@@ -15,6 +15,8 @@ namespace {
 
 constexpr uint32_t kStartOf1980S = 315532800;
 constexpr int kManifestVersion = 1;
+constexpr int kMaxDepth = 256;
+constexpr size_t kMaxManifestBytes = size_t{256} << 20;
 
 std::string timestamp(uint32_t time_s) {
   return fmt::format("{:%Y-%m-%dT%H:%M:%S}", fmt::gmtime(static_cast<std::time_t>(time_s)));
@@ -104,7 +106,9 @@ std::vector<ManifestEntry> read_json_manifest(const std::string& path) {
 std::vector<ManifestEntry> read_json_manifest(const ByteSource& file) {
   std::vector<ManifestEntry> entries;
   try {
-    const Json manifest = Json::parse(file.read_all());
+    // Copying a value recurses, so what lies deeper than any stimulus file could nest is dropped.
+    const auto is_shallow = [](int depth, Json::parse_event_t, Json&) { return depth < kMaxDepth; };
+    const Json manifest = Json::parse(file.head(kMaxManifestBytes), is_shallow);
     if (!manifest.contains("generator") || manifest["generator"] != "patc") {
       throw Error(file.name() + " was not written by patc; move it, or build into another folder");
     }

@@ -62,6 +62,7 @@ std::vector<ManifestEntry> recorded_entries(const FileTree& files) {
   try {
     std::vector<ManifestEntry> entries =
         read_json_manifest(*files.open(std::string(kJsonManifestName)));
+    if (std::ssize(entries) > card::kMaxPatternCount) return {};
     std::erase_if(entries, [](const ManifestEntry& entry) {
       return !std::ranges::all_of(entry.files, &CardFile::stays_inside_card);
     });

@@ -6,7 +6,9 @@ source "$(dirname "$0")/common.sh"
 # The repository is made from the files as they are, which may be uncommitted or from an archive.
 git init --quiet --initial-branch=main origin
 tar -C "$source_dir" --exclude={./.git,./build,'./build-*',./node_modules} -c . | tar -C origin -x
-git -C origin add --all
+mkdir -p "origin/${build_dir##*/}" # FetchContent wants the build folder to exist after cloning.
+touch "origin/${build_dir##*/}/.keep"
+git -C origin add --all --force
 git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
   commit --quiet --message=Snapshot
 
@@ -18,7 +20,9 @@ flags=$(cached "CMAKE_CXX_FLAGS_${build_type^^}")
 cat >launcher <<EOF
 #!/bin/sh
 case "\$*" in *"$clone_build"*) cd "$clone_build" ;; esac
-CCACHE_BASEDIR="$clone" CCACHE_NOHASHDIR=1 exec $(command -v ccache) "\$@"
+CCACHE_BASEDIR="$clone" CCACHE_NOHASHDIR=1 ccache "\$@" || exit
+# Ninja would look for the listed headers in the wrong folder, and compile again on every run.
+for argument; do case \$argument in *.o.d) rm -f "\$argument" ;; esac; done
 EOF
 chmod +x launcher
 

@@ -121,6 +121,19 @@ TEST(Verify, NoticesThatTheLastPatternOfABuildIsMissing) {
               AllOf(Exits(1, "since MANIFEST.txt was written"), Exits(1, "002_b.pat is missing")));
 }
 
+TEST(Verify, TakesNothingOnTrustFromTheJsonManifest) {
+  const Workspace space;
+  space.write("card/patterns/001_a.pat", some_pattern(1));
+  const std::string start = R"({"generator": "patc", "patterns": [{"id": 1, "name": "a",
+    "bytes": 1, "hash": "", "file": )";
+  for (const std::string& rest : {std::string("\"cut sho"), std::string(R"("../outside"}]})"),
+                                  R"("patterns/001_a.pat", "x": )" + std::string(200'000, '[') +
+                                      std::string(200'000, ']') + "}]}"}) {
+    space.write("card/MANIFEST.json", start + rest);
+    EXPECT_THAT(space.patc({"verify", "card", "--strict"}), Exits(0, "card: ok, 1 pattern"));
+  }
+}
+
 TEST(Verify, ChecksEveryFormatThatABuildWrites) {
   for (const auto& [target, file] : std::vector<std::pair<std::string, std::string>>{
            {"arena: G4_4x12", "patterns/001_a.pat"},
