@@ -33,6 +33,14 @@ uint8_t Board::level(int x, int y) const {
   return panel(rows_ - 1 - y / kSide, x / kSide).level(x % kSide, y % kSide);
 }
 
+void Board::copy_picture(uint8_t* out) const {
+  for (int row = rows_ - 1; row >= 0; --row, out += Panel::kSidePx * kWidthPx) {
+    for (int col = 0; col < kCols; ++col) {
+      panel(row, col).copy_picture(out + col * Panel::kSidePx, kWidthPx);
+    }
+  }
+}
+
 uint32_t Board::change_count() const {
   uint32_t count = 0;
   for (const auto& row : panels_) {

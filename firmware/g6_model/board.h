@@ -16,7 +16,6 @@ class Board : public controller::Pins, public controller::PanelBuses, public con
 
   /// Bit c of `installed_cols` says whether column c has panels.
   explicit Board(int rows, uint64_t installed_cols = (1 << kCols) - 1);
-  virtual ~Board() = default;
 
   int rows() const { return rows_; }
   int height_px() const { return rows_ * Panel::kSidePx; }
@@ -24,6 +23,8 @@ class Board : public controller::Pins, public controller::PanelBuses, public con
   const Panel& panel(int row, int col) const { return panels_[row][col]; }
   /// The unrolled arena, from 0 to 15. `y` counts from the top.
   uint8_t level(int x, int y) const;
+  /// Writes all kWidthPx * height_px() levels, top row first.
+  void copy_picture(uint8_t* out) const;
   /// Rises whenever the picture may have changed.
   uint32_t change_count() const;
 

@@ -82,4 +82,10 @@ uint8_t Panel::level(int x, int y) const {
   return pixel % 2 == 0 ? pair >> 4 : pair & 0x0F;
 }
 
+void Panel::copy_picture(uint8_t* out, size_t stride) const {
+  for (int y = 0; y < kSidePx; ++y, out += stride) {
+    for (int x = 0; x < kSidePx; ++x) out[x] = level(x, y);
+  }
+}
+
 }  // namespace patc::g6_model

@@ -27,6 +27,8 @@ class Panel {
 
   /// From 0 to 15; a lit pixel of a two-level picture is 15. `y` counts from the top.
   uint8_t level(int x, int y) const;
+  /// Writes every level, row after row, with rows `stride` bytes apart.
+  void copy_picture(uint8_t* out, size_t stride) const;
   uint8_t duty() const { return shown_size_ == 0 ? 0 : shown_[shown_size_ - 1]; }
   /// Of the last valid message, or 0.
   uint8_t opcode() const { return shown_[1]; }

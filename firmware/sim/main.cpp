@@ -3,6 +3,7 @@
 #include <boost/asio/signal_set.hpp>
 #include <csignal>
 
+#include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "compiler/text/wording.h"
 #include "firmware/sim/options.h"
@@ -16,7 +17,6 @@
 namespace patc::sim {
 namespace {
 
-constexpr int kExitFaultyData = 1;
 constexpr int kExitFailed = 2;
 
 /// A closed stream is no reason to stop serving, so failures are ignored.
@@ -30,6 +30,16 @@ boost::asio::ip::address parse_address(const std::string& text) {
   auto address = boost::asio::ip::make_address(text, failure);
   if (failure) throw Error("--bind needs an IP address, not " + quote(text));
   return address;
+}
+
+void check_record_path(const std::string& path, const std::string& card_path) {
+  const std::string inner_folder = join_path(card_path, card::kPatternFolder);
+  const bool is_pattern =
+      is_file(path) &&
+      is_same_file(folder_of(path), is_folder(inner_folder) ? inner_folder : card_path);
+  if (is_pattern || is_same_file(path, card_path)) {
+    throw Error("--record would overwrite what is on the card: " + path);
+  }
 }
 
 void finish_recording(Recorder& recorder, const std::string& path) {
@@ -51,6 +61,7 @@ void serve(const Options& options) {
   Simulator::Setup setup{*options.arena, options.commands, *card, options.bind_address};
   std::optional<Recorder> recorder;
   if (options.record_path) {
+    check_record_path(*options.record_path, options.card_path);
     setup.on_whole_frame = [&kept = recorder.emplace(*options.arena, *options.record_path)](
                                const g6_model::Board& board) { kept.observe(board); };
   }
@@ -89,7 +100,6 @@ int main(int argc, char** argv) {
     return 0;
   } catch (const std::exception& failure) {
     say(stderr, std::string("error: ") + failure.what());
-    return dynamic_cast<const patc::DataError*>(&failure) != nullptr ? kExitFaultyData
-                                                                     : kExitFailed;
+    return kExitFailed;
   }
 }

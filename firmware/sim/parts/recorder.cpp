@@ -20,11 +20,14 @@ Recorder::Recorder(const g6::Arena& arena, std::string path)
 
 void Recorder::observe(const g6_model::Board& board) {
   if (std::exchange(seen_change_count_, board.change_count()) == board.change_count()) return;
+  Bytes picture(g6_model::Board::kWidthPx * board.height_px());
+  board.copy_picture(picture.data());
   Bytes levels;
   levels.reserve(levels_.size());
-  for (int y = 0; y < board.height_px(); ++y) {
-    for (int x = 0; x < g6_model::Board::kWidthPx; ++x) {
-      if (arena_.has_col(x / g6::kPanelSidePx)) levels.push_back(board.level(x, y));
+  for (size_t run = 0; run < picture.size() / g6::kPanelSidePx; ++run) {
+    const auto first = picture.begin() + run * g6::kPanelSidePx;
+    if (arena_.has_col(run % g6_model::Board::kCols)) {
+      levels.insert(levels.end(), first, first + g6::kPanelSidePx);
     }
   }
   Bytes brightness;

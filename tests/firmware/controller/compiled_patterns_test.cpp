@@ -1,0 +1,110 @@
+// From sources, through patc and the core, to the pixels of the modelled panels.
+#include "tests/firmware/controller/rig.h"
+#include "tests/support/locations.h"
+#include "tests/support/process.h"
+
+namespace patc::test {
+namespace {
+
+/// Sees every frame of pattern `id` in modes 2, 3, 4 and 5.
+void check_every_mode(Rig& rig, int id, const std::vector<Bytes>& pictures) {
+  const int frame_count = std::ssize(pictures);
+  rig.board.set_input_mv(0, 2000);
+  for (const int mode : {2, 4}) {
+    rig.accept(trial({.mode = mode, .id = id, .rate = 50, .gain = 250}));
+    for (int frame = 0; frame <= frame_count; ++frame) {
+      ASSERT_TRUE(rig.board.picture() == pictures[frame % frame_count])
+          << "frame " << frame << ", mode " << mode;
+      rig.jump(20 * kMs);
+    }
+  }
+  rig.accept("01 30");
+  const Bytes file = rig.accept(with_u16(0x84, id)).rest;
+  for (int frame = frame_count - 1; frame >= 0; --frame) {
+    for (const Bytes& request : {with_u16(0x70, frame), streamed(file, frame)}) {
+      rig.accept("01 FF");
+      rig.accept(request);
+      rig.jump(4 * kMs);
+      ASSERT_TRUE(rig.board.picture() == pictures[frame])
+          << "frame " << frame << ", first byte " << int{request[0]};
+    }
+  }
+}
+
+void check_every_mode(Rig& rig, int id, int frame_count, const LevelAt& level_at) {
+  std::vector<Bytes> pictures(frame_count);
+  for (int frame = 0; frame < frame_count; ++frame) {
+    for (int i = 0; i < 200 * rig.board.height_px(); ++i) {
+      pictures[frame].push_back(level_at(frame, i % 200, i / 200));
+    }
+  }
+  check_every_mode(rig, id, pictures);
+}
+
+void build_card(Rig& rig, const std::string& yaml) {
+  const Outcome built = run_patc({"build", rig.dir.write("set.yaml", yaml), "-o", rig.card_path});
+  ASSERT_EQ(built.status, 0) << built;
+  rig.boot();
+}
+
+TEST(CompiledPatterns, PngPixelsLandOnTheRightPanelsInEveryMode) {
+  constexpr int kFrameCount = 3;
+  for (const int rows : {2, 3, 4}) {
+    SCOPED_TRACE(rows);
+    Rig rig(controller::Settings{.panel_rows = rows});
+    for (int frame = 0; frame < kFrameCount; ++frame) {
+      rig.dir.write("frames/" + std::to_string(frame) + ".png",
+                    make_grey_png(200, 20 * rows, [&](int, int x, int y) {
+                      return 17 * scrambled_level(frame, x, y);
+                    }));
+    }
+    ASSERT_NO_FATAL_FAILURE(build_card(rig, "arena: G6_" + std::to_string(rows) + R"(x10
+patterns:
+  - {name: grey, images: frames/}
+  - {name: binary, images: frames/, levels: 2, brightness: 200}
+)"));
+    check_every_mode(rig, 1, kFrameCount, scrambled_level);
+    check_every_mode(rig, 2, kFrameCount, [](int frame, int x, int y) {
+      return scrambled_level(frame, x, y) >= 8 ? 15 : 0;
+    });
+    EXPECT_EQ(rig.board.panel(rows - 1, 9).duty(), 200);
+  }
+}
+
+TEST(CompiledPatterns, GratingKeepsItsPlaceOnAPartialArena) {
+  Rig rig;
+  ASSERT_NO_FATAL_FAILURE(build_card(rig, R"(arena: G6_2x8of10
+patterns:
+  - {name: bars, grating: {period: 10 px, step: 2 px}}
+)"));
+  const Movie movie = read_movie(rig.card_path + "/patterns/001_bars.pat");
+  ASSERT_EQ(movie.info.frame_count, 5);
+  ASSERT_NE(movie.frames[0], movie.frames[1]);
+  check_every_mode(rig, 1, 5, [&](int frame, int x, int y) {
+    return x >= 20 && x < 180 ? movie.at(frame, x - 20, y) : 0;
+  });
+}
+
+TEST(CompiledPatterns, CoursePatternsPlayInEveryMode) {
+  SKIP_WITHOUT_REFERENCE_DATA();
+  std::vector<Bytes> files;
+  for (const std::string& path : list_paths(reference_path("course/patterns"), ".pat")) {
+    files.push_back(read_bytes(path));
+  }
+  ASSERT_EQ(files.size(), 45U);
+  Rig rig(files);
+  for (int id = 1; id <= 45; ++id) {
+    SCOPED_TRACE(id);
+    const Movie movie = read_movie(bytes_in_memory("course", files[id - 1]));
+    const int scale = 15 / (movie.info.level_count - 1);
+    std::vector<Bytes> pictures;
+    for (const Frame& frame : movie.frames) {
+      Bytes& picture = pictures.emplace_back(frame.samples.begin(), frame.samples.end());
+      if (scale != 1) std::ranges::replace(picture, 1, scale);
+    }
+    check_every_mode(rig, id, pictures);
+  }
+}
+
+}  // namespace
+}  // namespace patc::test
