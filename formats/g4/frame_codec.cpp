@@ -9,8 +9,6 @@
 namespace patc::g4 {
 namespace {
 
-constexpr uint8_t kSixteenLevelsBit = 0x01;
-
 /// The same quarter of every panel in one row. Its messages are interleaved byte by byte.
 struct Group {
   int panel_row;       ///< From the bottom.
@@ -59,7 +57,7 @@ uint8_t* pack_nibble_row(const uint8_t* levels, int cols, uint8_t* out) {
 void encode_frame(const Header& header, std::span<const uint8_t> levels, int stretch,
                   std::span<uint8_t> out) {
   const bool has_nibbles = header.level_count == 16;
-  const auto command = static_cast<uint8_t>(stretch << 1 | (has_nibbles ? kSixteenLevelsBit : 0));
+  const uint8_t command = header.command(stretch);
   for_each_group(header, [&](const Group& group) {
     out[group.offset] = static_cast<uint8_t>(group.panel_row + 1);
     uint8_t* next = std::fill_n(&out[group.commands_offset()], header.cols, command);
@@ -101,7 +99,7 @@ void check_frame(const Header& header, int frame, std::span<const uint8_t> store
     }
     for (int col = 0; col < header.cols; ++col) {
       const size_t offset = group.commands_offset() + col;
-      if (((stored[offset] & kSixteenLevelsBit) != 0) == (header.level_count == 16)) continue;
+      if (header.is_own_command(stored[offset])) continue;
       faults.add({Fault::Kind::kFrame,
                   fmt::format("command 0x{:02X} is not one for {} levels", stored[offset],
                               header.level_count),

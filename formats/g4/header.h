@@ -59,6 +59,12 @@ struct Header {
   size_t frame_size() const { return group_size() * kQuarterCount * rows; }
   uint64_t frame_offset(int64_t frame) const { return kHeaderSize + frame * frame_size(); }
 
+  /// A command byte has the stretch value above a bit that is set for sixteen levels.
+  uint8_t command(int stretch) const {
+    return static_cast<uint8_t>(stretch << 1 | (level_count == 16 ? 1 : 0));
+  }
+  bool is_own_command(uint8_t byte) const { return byte == command(byte >> 1); }
+
   /// Null when the header names no known arena.
   const Arena* arena() const;
 };

@@ -7,15 +7,14 @@
 namespace patc::g4 {
 namespace {
 
-/// With no magic to go by, a file of the wrong length is only taken for a damaged pattern if its
-/// first frame is in order.
+/// With no magic to go by, a file of the wrong length is only taken for a damaged pattern if it
+/// goes on with row number 1 and a command for each column.
 bool starts_like_a_pattern(const ByteSource& bytes, const Header& header) {
-  if (bytes.size() < header.frame_offset(1)) return false;
-  Bytes stored(header.frame_size());
-  bytes.read(kHeaderSize, stored);
-  FaultList faults;
-  check_frame(header, 0, stored, faults);
-  return faults.empty();
+  const size_t commands_offset = kHeaderSize + 1;
+  const Bytes head = bytes.head(commands_offset + header.cols);
+  return head.size() == commands_offset + header.cols && head[kHeaderSize] == 1 &&
+         std::all_of(head.begin() + commands_offset, head.end(),
+                     [&](uint8_t byte) { return header.is_own_command(byte); });
 }
 
 }  // namespace
