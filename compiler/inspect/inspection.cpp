@@ -179,6 +179,7 @@ Json to_json(const Inspection& inspection) {
   json["size"] = inspection.size_bytes;
   if (inspection.measurement) {
     json.update(measured_fields(*inspection.measurement, inspection.recording->info()));
+    if (const auto peak_a = inspection.recording->peak_current_a()) json["peak_current"] = *peak_a;
   }
   json["faults"] = inspection.faults;
   return json;
@@ -188,6 +189,9 @@ std::string describe(const Inspection& inspection) {
   std::string text = inspection.recording ? describe_header(*inspection.recording) : "";
   if (inspection.measurement) {
     text += describe_measurement(*inspection.measurement, inspection.recording->info());
+    if (const auto peak_a = inspection.recording->peak_current_a()) {
+      text += report_line("current", fmt::format("up to about {:.2f} A", *peak_a));
+    }
   }
   for (const std::string& fault : inspection.faults) text += report_line("damaged", fault);
   return text;

@@ -71,6 +71,9 @@ class Recording {
   virtual void check_frame(int frame, std::span<const uint8_t> stored, FaultList& faults) const = 0;
   virtual void decode_frame(std::span<const uint8_t> stored, Frame& out) const = 0;
 
+  /// The estimated draw of the most demanding frame, where the format has a model of the current.
+  virtual std::optional<double> peak_current_a() const { return std::nullopt; }
+
   /// Reads, checks and decodes a frame. Throws DataError if it is damaged.
   void read_frame(int frame, Frame& out) const;
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "formats/core/endian.h"
@@ -145,6 +146,18 @@ void StreamFile::check_frame(int frame, std::span<const uint8_t> stored, FaultLi
 
 void StreamFile::decode_frame(std::span<const uint8_t> stored, Frame& out) const {
   decoder().decode(framing_.payload_of(stored), out);
+}
+
+std::optional<double> StreamFile::peak_current_a() const {
+  const auto* strips = dynamic_cast<const StripCodec*>(&decoder());
+  if (strips == nullptr) return std::nullopt;
+  uint64_t peak_ua = 0;
+  Bytes payload(framing_.header().shape.payload_size);
+  for (int frame = 0; frame < info_.frame_count; ++frame) {
+    bytes_->read(frame_range(frame).offset + kFrameIndexSize, payload);
+    peak_ua = std::max(peak_ua, strips->current_ua(payload));
+  }
+  return static_cast<double>(peak_ua) / 1e6;
 }
 
 }  // namespace patc::stream

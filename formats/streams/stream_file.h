@@ -49,6 +49,7 @@ class StreamFile final : public Recording {
   ByteRange frame_range(int frame) const override;
   void check_frame(int frame, std::span<const uint8_t> stored, FaultList& faults) const override;
   void decode_frame(std::span<const uint8_t> stored, Frame& out) const override;
+  std::optional<double> peak_current_a() const override;
 
  private:
   SharedBytes bytes_;
