@@ -77,7 +77,9 @@ class LongName {
     }
     number_ = number;
     std::u16string part;
-    for (const uint8_t offset : field::kLongNameUnits) part += load_le16(entry + offset);
+    for (const uint8_t offset : field::kLongNameUnits) {
+      part += static_cast<char16_t>(load_le16(entry + offset));
+    }
     units_.insert(0, part);
   }
 
