@@ -133,7 +133,8 @@ std::string convert(const ConvertOptions& options, Diagnostics& diagnostics) {
 
   Clip clip = open_clip(options, diagnostics);
   for (const std::string& path : clip.paths) refuse_to_overwrite(path, output);
-  apply_options(clip, options, kind.has_value(), diagnostics);
+  // A brightness means nothing without the kind of panel that it is for.
+  apply_options(clip, options, kind || options.brightness, diagnostics);
   if (kind) {
     const Extent brightness = write_pattern_file(clip, *kind, output, diagnostics);
     return fmt::format("{}, brightness {}", describe_clip(clip), describe_extent(brightness));

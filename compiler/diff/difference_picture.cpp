@@ -50,11 +50,13 @@ Picture difference_tile(const RecordingPair& pair, int frame, int largest_differ
 }  // namespace
 
 Picture draw_difference(const RecordingPair& pair, const Comparison& comparison) {
+  ScreenReader screen_a(pair.a);
+  ScreenReader screen_b(pair.b);
   std::vector<Tile> tiles;
   for (const int frame : frames_to_draw(comparison.scan)) {
     const std::string number = ":" + std::to_string(frame);
-    tiles.push_back({"A" + number, read_screen_picture(pair.a, frame)});
-    tiles.push_back({"B" + number, read_screen_picture(pair.b, frame)});
+    tiles.push_back({"A" + number, screen_a.read(frame)});
+    tiles.push_back({"B" + number, screen_b.read(frame)});
     if (comparison.verdict != Comparison::Verdict::kSize) {
       tiles.push_back({"B-A", difference_tile(pair, frame, comparison.scan.largest_difference)});
     }

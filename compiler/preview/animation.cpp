@@ -18,12 +18,13 @@ void write_gif(const Recording& recording, double rate_hz, const std::string& pa
     return std::llround(frame * 100 / std::min(rate_hz, kMaxGifRateHz));
   };
 
+  ScreenReader reader(recording);
   AtomicFile file(path);
   GifWriter gif({info.width_px * factor, info.height_px * factor},
                 [&](std::span<const uint8_t> bytes) { file.write(bytes); });
   for (int frame = 0; frame < info.frame_count; ++frame) {
     const auto duration = start_centiseconds(frame + 1) - start_centiseconds(frame);
-    gif.add_frame(enlarged(read_screen_picture(recording, frame), factor),
+    gif.add_frame(enlarged(reader.read(frame), factor),
                   static_cast<int>(std::min<int64_t>(duration, UINT16_MAX)));
   }
   gif.finish();

@@ -47,12 +47,11 @@ Json gallery_footage(const Recording& recording, size_t byte_limit) {
   const int frame_count = std::clamp<int>(byte_limit / frame_bytes, 1, info.frame_count);
   Bytes pixels;
   std::vector<int> brightness;
-  Frame frame;
+  ScreenReader reader(recording);
   for (int index = 0; index < frame_count; ++index) {
-    recording.read_frame(index, frame);
-    const std::vector<uint16_t> rgb = to_screen_picture(frame, info).samples;
+    const std::vector<uint16_t> rgb = reader.read(index).samples;
     for (size_t i = 0; i < rgb.size(); i += 3 / channel_count) pixels.push_back(rgb[i]);
-    if (!frame.brightness.empty()) brightness.push_back(std::ranges::max(frame.brightness));
+    if (!reader.brightness().empty()) brightness.push_back(std::ranges::max(reader.brightness()));
   }
   return {{"frames", frame_count},
           {"channels", channel_count},

@@ -59,7 +59,7 @@ export function listFacts(list, { facts, footage }) {
     const { min, max } = facts.brightness;
     append(list, "li", `brightness ${min === max ? min : `${min} to ${max}`}`);
   }
-  append(list, "li", facts.frames > 1 ? `${facts.frames} frames, loop ${facts.loop}` : "1 frame");
+  append(list, "li", facts.frames > 1 ? `loop ${facts.loop}` : "1 frame");
   if (footage.frames < facts.frames) {
     append(list, "li", `first ${footage.frames} of ${facts.frames} frames`, "warning");
   }

@@ -54,10 +54,11 @@ Picture draw_contact_sheet(const Playlist& playlist) {
   std::vector<Tile> tiles;
   for (const Playlist::Entry& entry : playlist.entries) {
     const auto recording = open_recording(entry.open());
+    ScreenReader reader(*recording);
     for (const int frame : spread_evenly(recording->info().frame_count,
                                          entry.id ? kColumnCount : kMaxFramesOfLonePattern)) {
       const std::string id = entry.id ? fmt::format("{:03}:", *entry.id) : "";
-      tiles.push_back({fmt::format("{}{}", id, frame), read_screen_picture(*recording, frame)});
+      tiles.push_back({fmt::format("{}{}", id, frame), reader.read(frame)});
     }
     while (entry.id && tiles.size() % kColumnCount != 0) tiles.emplace_back();
   }
@@ -100,9 +101,10 @@ Picture draw_space_time(const Recording& recording, int row) {
                kPlotTopPx + line_count * line_px + kPlotMarginPx / 2});
   mark_columns(info, scale, sheet);
 
+  ScreenReader reader(recording);
   const int lines_per_label = round_interval(50.0 / line_px);
   for (int line = 0; line < line_count; ++line) {
-    const Picture frame = read_screen_picture(recording, line * stride);
+    const Picture frame = reader.read(line * stride);
     const auto start = frame.samples.begin() + 3 * row * info.width_px;
     Picture stripe =
         enlarged({{info.width_px, 1}, 3, 255, {start, start + 3 * info.width_px}}, scale);

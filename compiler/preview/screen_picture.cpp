@@ -1,27 +1,44 @@
 #include "compiler/preview/screen_picture.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace patc {
 
-Picture to_screen_picture(const Frame& frame, const RecordingInfo& info) {
+ScreenReader::ScreenReader(const Recording& recording) : recording_(recording) {
+  // G4's stretch value is no measure of light.
+  if (recording.info().format.starts_with("G4")) return;
+  Bytes stored(recording.frame_range(0).size);
+  for (int frame = 0; frame < recording.info().frame_count; ++frame) {
+    recording.bytes().read(recording.frame_range(frame).offset, stored);
+    recording.decode_frame(stored, frame_);
+    if (brightness().empty()) return;
+    peak_brightness_ = std::max<int>(peak_brightness_, std::ranges::max(brightness()));
+  }
+}
+
+Picture ScreenReader::read(int frame) {
+  recording_.read_frame(frame, frame_);
+  const RecordingInfo& info = recording_.info();
   const int top_level = info.level_count - 1;
+  const double dimming =
+      peak_brightness_ == 0 ? 1 : 1.0 * std::ranges::max(brightness()) / peak_brightness_;
+  std::vector<uint16_t> shades(info.level_count);
+  for (int level = 0; level <= top_level; ++level) {
+    shades[level] = std::lround(255 * dimming * level / top_level);
+  }
+  const std::vector<uint16_t>& samples = frame_.samples;
   Picture picture{{info.width_px, info.height_px}, 3};
-  picture.samples.reserve(frame.samples.size() / info.channel_count * 3);
-  for (size_t i = 0; i < frame.samples.size(); i += info.channel_count) {
-    const int white = info.channel_count == 4 ? frame.samples[i + 3] : 0;
+  picture.samples.resize(samples.size() / info.channel_count * 3);
+  uint16_t* out = picture.samples.data();
+  for (size_t i = 0; i < samples.size(); i += info.channel_count) {
+    const int white = info.channel_count == 4 ? samples[i + 3] : 0;
     for (int channel = 0; channel < 3; ++channel) {
-      const int level = frame.samples[i + (info.channel_count == 1 ? 0 : channel)] + white;
-      picture.samples.push_back((std::min(level, top_level) * 255 + top_level / 2) / top_level);
+      const int level = samples[i + (info.channel_count == 1 ? 0 : channel)] + white;
+      *out++ = shades[std::min(level, top_level)];
     }
   }
   return picture;
-}
-
-Picture read_screen_picture(const Recording& recording, int frame) {
-  Frame decoded;
-  recording.read_frame(frame, decoded);
-  return to_screen_picture(decoded, recording.info());
 }
 
 Picture enlarged(const Picture& picture, int factor) {

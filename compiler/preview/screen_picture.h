@@ -1,4 +1,4 @@
-// Frames as a screen shows them: 8-bit RGB, with the top level white whatever the brightness.
+// Frames as a screen shows them: 8-bit RGB.
 #pragma once
 
 #include <array>
@@ -14,9 +14,23 @@ using Rgb = std::array<uint16_t, 3>;
 /// What previews play at where neither the file nor the user names a rate.
 inline constexpr double kDefaultPreviewRateHz = 25;
 
-/// A white channel is added to the other three.
-Picture to_screen_picture(const Frame& frame, const RecordingInfo& info);
-Picture read_screen_picture(const Recording& recording, int frame);
+/// The top level is white in a pattern's brightest frames, and frames of less brightness are dimmed
+/// in proportion. A white channel is added to the other three.
+class ScreenReader {
+ public:
+  /// Looks through the whole recording, which must outlive it.
+  explicit ScreenReader(const Recording& recording);
+
+  /// Throws DataError on a damaged frame.
+  Picture read(int frame);
+  /// Of the panels in the frame that was read last.
+  const Bytes& brightness() const { return frame_.brightness; }
+
+ private:
+  const Recording& recording_;
+  Frame frame_;
+  int peak_brightness_ = 0;  ///< 0 if nothing is to be dimmed.
+};
 
 /// Pixels become squares of `factor` pixels a side.
 Picture enlarged(const Picture& picture, int factor);

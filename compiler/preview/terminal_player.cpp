@@ -21,10 +21,10 @@ std::string entry_title(const Playlist::Entry& entry) {
   return (entry.id ? fmt::format("{:03} ", *entry.id) : "") + printable(entry.name);
 }
 
-std::string frame_caption(int index, const Frame& frame, const RecordingInfo& info) {
-  std::string text = fmt::format("frame {} of 0 to {}", index, info.frame_count - 1);
-  if (frame.brightness.empty()) return text;
-  const auto [min, max] = std::ranges::minmax(frame.brightness);
+std::string frame_caption(int index, const Bytes& brightness, const RecordingInfo& info) {
+  std::string text = fmt::format("frame {} / {}", index, info.frame_count - 1);
+  if (brightness.empty()) return text;
+  const auto [min, max] = std::ranges::minmax(brightness);
   return text + ", brightness " + describe_extent({min, max});
 }
 
@@ -69,9 +69,13 @@ class TerminalPlayer {
     entry_ = (entry + entry_count()) % entry_count();
     frame_ = 0;
     frame_progress_ = 0;
+    reader_.reset();
     recording_.reset();
     damage_.clear();
-    noting_damage([&] { recording_ = open_recording(playlist_.entries[entry_].open()); });
+    noting_damage([&] {
+      recording_ = open_recording(playlist_.entries[entry_].open());
+      reader_ = std::make_unique<ScreenReader>(*recording_);
+    });
     const std::optional<double> own_hz = recording_ ? recording_->info().rate_hz : std::nullopt;
     rate_hz_ = stated_rate_hz_.value_or(own_hz.value_or(kDefaultPreviewRateHz));
   }
@@ -105,20 +109,18 @@ class TerminalPlayer {
 
   std::vector<std::string> picture_and_caption() const {
     constexpr int kTextLineCount = 3;
-    Frame frame;
-    recording_->read_frame(frame_, frame);
     const TerminalScreen::Size size = screen_.size();
-    std::vector<std::string> lines =
-        to_text_art(to_screen_picture(frame, recording_->info()), size.column_count - 1,
-                    size.line_count - kTextLineCount, with_colour_);
-    lines.push_back(fmt::format("{}, {}", frame_caption(frame_, frame, recording_->info()),
+    std::vector<std::string> lines = to_text_art(reader_->read(frame_), size.column_count - 1,
+                                                 size.line_count - kTextLineCount, with_colour_);
+    lines.push_back(fmt::format("{}, {}",
+                                frame_caption(frame_, reader_->brightness(), recording_->info()),
                                 is_paused_ ? "paused" : fmt::format("{:g} Hz", rate_hz_)));
     return lines;
   }
 
   void draw() {
     std::vector<std::string> lines;
-    if (recording_) noting_damage([&] { lines = picture_and_caption(); });
+    if (reader_) noting_damage([&] { lines = picture_and_caption(); });
     if (lines.empty()) lines = {damage_};
     lines.insert(lines.begin(), entry_title(playlist_.entries[entry_]));
     if (screen_.has_keyboard()) {
@@ -134,6 +136,7 @@ class TerminalPlayer {
   TerminalScreen screen_;
   int entry_ = 0;
   std::unique_ptr<Recording> recording_;
+  std::unique_ptr<ScreenReader> reader_;
   std::string damage_;
   double rate_hz_ = kDefaultPreviewRateHz;
   int frame_ = 0;
@@ -152,11 +155,11 @@ void print_frames(const Playlist& playlist) {
   for (const Playlist::Entry& entry : playlist.entries) {
     const auto recording = open_recording(entry.open());
     const RecordingInfo& info = recording->info();
-    Frame frame;
+    ScreenReader reader(*recording);
     for (const int index : spread_evenly(info.frame_count, 3)) {
-      recording->read_frame(index, frame);
-      fmt::print("{}: {}\n", entry_title(entry), frame_caption(index, frame, info));
-      for (const std::string& line : to_text_art(to_screen_picture(frame, info), 100, 20, false)) {
+      const Picture picture = reader.read(index);
+      fmt::print("{}: {}\n", entry_title(entry), frame_caption(index, reader.brightness(), info));
+      for (const std::string& line : to_text_art(picture, 100, 20, false)) {
         fmt::print("|{}|\n", line);
       }
     }

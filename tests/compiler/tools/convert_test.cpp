@@ -92,6 +92,9 @@ TEST_F(Convert, ChangesLevelsAndBrightness) {
   EXPECT_TRUE(bytes_of("b.pat") == make_pattern(header_for("G6_2x10", 2, 2), on_or_off, 200));
   succeed({"convert", "b.pat", "-o", "c.pat", "--levels", "16"});
   EXPECT_EQ(json_of({"diff", "b.pat", "c.pat"})["kind"], "header");
+  succeed({"convert", "a.pat", "-o", "a.npy"});
+  succeed({"convert", "a.npy", "-o", "frames/", "--brightness", "50"});
+  EXPECT_THAT(succeed({"convert", "frames", "-o", "b.pat"}), HasSubstr("brightness 50"));
   EXPECT_THAT(patc({"convert", "a.pat", "-o", "b.pat", "--brightness", "1"}).err,
               HasSubstr("will look blank"));
 }

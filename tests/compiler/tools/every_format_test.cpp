@@ -58,7 +58,7 @@ TEST_P(EveryFormat, IsInspectedAndCompared) {
 
 TEST_P(EveryFormat, IsPreviewedAndExported) {
   const Movie movie = build_as("a", 0);
-  EXPECT_THAT(succeed({"preview", "a"}), HasSubstr("frame 3 of 0 to 3"));
+  EXPECT_THAT(succeed({"preview", "a"}), HasSubstr("frame 3 / 3"));
   for (const char* output : {"a.png", "a.gif", "a.html"}) succeed({"preview", "a", "-o", output});
   succeed({"preview", "a", "-o", "a.png", "--space-time"});
 

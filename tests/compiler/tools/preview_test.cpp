@@ -77,6 +77,12 @@ TEST_F(Preview, LaysFramesOutInOrder) {
   EXPECT_THAT(levels_in("card.png"), testing::ElementsAre(0, 2, 4, 6, 15));
 }
 
+TEST_F(Preview, DimsFramesAgainstThePatternsBrightest) {
+  ASSERT_EQ(build(one_pattern("solid: {level: 15}, brightness: [20, 100, 60]")).status, 0);
+  succeed({"preview", "card", "-o", "a.png"});
+  EXPECT_THAT(levels_in("a.png"), testing::ElementsAre(3, 15, 9));
+}
+
 TEST_F(Preview, PlotsTheLiveliestRowWithTimeRunningDown) {
   write_pattern("a.pat", 3,
                 [](int f, int x, int y) { return y == 5 && x == 10 * f + 1 ? f + 1 : 0; });
@@ -123,7 +129,7 @@ TEST_F(Preview, RoundsTheColoursOfAGifThatHasTooMany) {
 TEST_F(Preview, PrintsPlainTextIntoAPipe) {
   write_pattern("\x1B[2J.pat", 1, [](int, int x, int y) { return x < 4 && y < 4 ? 15 : 0; });
   const std::string text = succeed({"preview", "\x1B[2J.pat"});
-  EXPECT_THAT(text, testing::StartsWith("\\x1B[2J.pat: frame 0 of 0 to 0, brightness 128\n|@@  "));
+  EXPECT_THAT(text, testing::StartsWith("\\x1B[2J.pat: frame 0 / 0, brightness 128\n|@@  "));
   EXPECT_EQ(std::ranges::count(text, '@'), 2);
   EXPECT_THAT(text, Not(HasSubstr("\x1B")));
 }
