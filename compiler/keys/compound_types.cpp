@@ -50,12 +50,10 @@ Json tuple_schema(const ValueType& item, size_t count) {
 }  // namespace
 
 ValueType direction() {
-  return {"[azimuth, elevation]", [] { return tuple_schema(angle(), 2); },
-          [](const NodePtr& node, std::string_view key, const ReadContext& context) {
-            require_item_count(*node, key, 2, "[azimuth, elevation]");
-            Value value = read_items(node->items, key, context, [](size_t index) {
-              return index == 0 ? angle() : angle({-90, 90});
-            });
+  const ValueType both = pair(angle(), angle({-90, 90}), "[azimuth, elevation]");
+  return {both.description, both.schema,
+          [both](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            Value value = both.read(node, key, context);
             const auto angles = items_as<double>(std::any_cast<std::vector<Value>&>(value.held));
             value.held = Direction{angles[0], angles[1]};
             return value;
@@ -75,7 +73,7 @@ ValueType tuple(const ValueType& item, size_t count) {
 ValueType one_or_list(const ValueType& item) {
   return {item.description + "; or a list of these",
           [=] {
-            const Json one = item.schema();
+            const Json one = {{"anyOf", {item.schema(), variable_schema()}}};
             return Json{{"anyOf", {one, {{"type", "array"}, {"items", one}}}}};
           },
           [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
@@ -85,6 +83,33 @@ ValueType one_or_list(const ValueType& item) {
             return value;
           },
           item.keys};
+}
+
+ValueType list(const ValueType& item, const std::string& description) {
+  return {
+      description,
+      [=] {
+        return Json{{"type", "array"}, {"items", {{"anyOf", {item.schema(), variable_schema()}}}}};
+      },
+      [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+        if (!node->is_list() || node->items.empty()) {
+          throw InputError(node->location, fmt::format("'{}' takes a {}", key, description));
+        }
+        return read_items(
+            node->items, key, context, [&](size_t) -> auto& { return item; });
+      },
+      item.keys};
+}
+
+ValueType pair(const ValueType& first, const ValueType& second, const std::string& description) {
+  return {description, [=] { return tuple_schema(first, 2); },
+          [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            require_item_count(*node, key, 2, description);
+            return read_items(
+                node->items, key,
+                context, [&](size_t index) -> auto& { return index == 0 ? first : second; });
+          },
+          first.keys};
 }
 
 ValueType map(const KeyTable& table) {

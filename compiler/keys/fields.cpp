@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "compiler/keys/colour_type.h"
 #include "compiler/text/encoding.h"
 #include "compiler/yaml/parser.h"
 #include "formats/core/ascii.h"
@@ -30,7 +31,7 @@ Fields::Fields(const NodePtr& node, const KeyTable& table, const ReadContext& co
     : location_(node->location) {
   if (node->is_map()) {
     sort_entries(node, table, context.diagnostics);
-  } else if (!node->is_null() && !table.shorthand.empty()) {
+  } else if ((!node->is_null() || is_unquoted_colour(*node)) && !table.shorthand.empty()) {
     stated_[table.shorthand] = node;
   } else if (!node->is_null()) {
     throw InputError(location_, fmt::format("{} takes keys, such as {{{}: ...}}", table.name,

@@ -4,6 +4,7 @@
 
 #include <any>
 #include <functional>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -16,6 +17,8 @@
 
 namespace patc {
 
+inline constexpr int kMaxFrameCount = 65535;
+
 /// What the meaning of a value depends on.
 struct ReadContext {
   Diagnostics& diagnostics;
@@ -23,6 +26,11 @@ struct ReadContext {
   std::set<std::string>& inputs;
   double pitch_rad = 0;
   int level_count = 16;
+  std::optional<double> rate_hz;
+  /// The length that a source, or a layer around it, has stated.
+  std::optional<int> frame_count;
+  /// On the pixel grid, elevations do not end at the poles.
+  bool is_flat = false;
 };
 
 struct Value {
@@ -59,7 +67,10 @@ struct KeyTable {
   std::vector<Key> keys;
   /// The key that a value other than a map stands for, as in `images: frames/`.
   std::string_view shorthand;
+  /// A table whose keys are all among these, and which the reference page does not repeat.
+  const KeyTable* base = nullptr;
 
+  void add(const std::vector<Key>& more) { keys.insert(keys.end(), more.begin(), more.end()); }
   /// Null when there is no such key.
   const Key* find(std::string_view key) const;
   Words names() const;

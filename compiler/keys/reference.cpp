@@ -10,6 +10,7 @@ namespace {
 void collect_tables(const KeyTable& table, std::vector<const KeyTable*>& tables) {
   if (std::find(tables.begin(), tables.end(), &table) != tables.end()) return;
   tables.push_back(&table);
+  if (table.base != nullptr) collect_tables(*table.base, tables);
   for (const Key& key : table.keys) {
     if (key.type.keys != nullptr) collect_tables(*key.type.keys, tables);
   }
@@ -34,14 +35,15 @@ std::string markdown_row(const Key& key) {
 Json table_schema(const KeyTable& table) {
   Json properties = Json::object();
   for (const Key& key : table.keys) {
-    properties[std::string(key.name)] = {{"description", key.help}, {"allOf", {key.type.schema()}}};
+    properties[std::string(key.name)] = {{"description", key.help},
+                                         {"anyOf", {key.type.schema(), variable_schema()}}};
   }
   Json map = {{"type", {"object", "null"}},
               {"properties", properties},
               {"patternProperties", {{"^(x-|<<$)", true}}},
               {"additionalProperties", false}};
   if (table.shorthand.empty()) return map;
-  return {{"anyOf", {map, table.find(table.shorthand)->type.schema()}}};
+  return {{"anyOf", {map, table.find(table.shorthand)->type.schema(), variable_schema()}}};
 }
 
 }  // namespace
@@ -53,8 +55,14 @@ std::string markdown_reference(const KeyTable& root) {
     if (!table->shorthand.empty()) {
       page += fmt::format("A value without keys stands for `{}`.\n\n", table->shorthand);
     }
+    if (table->base != nullptr) {
+      page += fmt::format("The keys of a [{0}](#{0}), and these.\n\n", table->base->name);
+    }
     page += "| Key | Value | Default | Meaning |\n|---|---|---|---|\n";
-    for (const Key& key : table->keys) page += markdown_row(key);
+    for (const Key& key : table->keys) {
+      if (table->base == nullptr || table->base->find(key.name) == nullptr)
+        page += markdown_row(key);
+    }
   }
   return page;
 }
@@ -69,6 +77,8 @@ Json json_schema(const KeyTable& root) {
           {"allOf", {schema_reference(root)}},
           {"definitions", definitions}};
 }
+
+Json variable_schema() { return {{"type", "string"}, {"pattern", "\\{[A-Za-z_]"}}; }
 
 Json schema_reference(const KeyTable& table) {
   return {{"$ref", fmt::format("#/definitions/{}", table.name)}};

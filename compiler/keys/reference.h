@@ -13,6 +13,9 @@ std::string markdown_reference(const KeyTable& root);
 /// A JSON Schema (draft 7) with one definition for each such table.
 Json json_schema(const KeyTable& root);
 
+/// Text with a variable in it, which may stand for any value.
+Json variable_schema();
+
 /// What stands for a table inside that schema.
 Json schema_reference(const KeyTable& table);
 

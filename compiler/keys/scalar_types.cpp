@@ -8,7 +8,6 @@
 #include "compiler/text/encoding.h"
 #include "compiler/text/number.h"
 #include "formats/core/ascii.h"
-#include "generators/canvas/colour.h"
 #include "generators/geometry/direction.h"
 
 namespace patc::type {
@@ -78,6 +77,22 @@ double read_degrees(const Node& node, std::string_view key, double pitch_rad) {
   refuse(node, key, kExpected);
 }
 
+double require_rate_hz(const Node& node, std::string_view key, const ReadContext& context) {
+  if (context.rate_hz) return *context.rate_hz;
+  throw InputError(node.location, fmt::format("'{}' counts in seconds here, so the pattern needs a "
+                                              "'rate' in frames a second",
+                                              key));
+}
+
+double read_frames(const Node& node, std::string_view key, const ReadContext& context) {
+  constexpr std::string_view kExpected = "a number of frames, or a time such as 2 s or 500 ms";
+  const auto [value, written_unit] = read_quantity(node, key, kExpected);
+  const std::string unit = to_lower(written_unit);
+  if (unit.empty() || unit == "frame" || unit == "frames") return value;
+  if (unit != "s" && unit != "ms") refuse(node, key, kExpected);
+  return value * require_rate_hz(node, key, context) / (unit == "ms" ? 1000 : 1);
+}
+
 std::function<Json()> schema_of(const char* json_type, Range range) {
   return [=] { return Json{{"type", json_type}, {"minimum", range.min}, {"maximum", range.max}}; };
 }
@@ -129,14 +144,56 @@ ValueType angle(Range range_deg) {
           }};
 }
 
-ValueType level() {
-  return {"level", schema_of({"number", "string"}),
+ValueType share(Range range) {
+  return {fmt::format("share, {}", describe(range)), schema_of({"number", "string"}),
+          [=](const NodePtr& node, std::string_view key, const ReadContext&) {
+            const auto [number, unit] = read_quantity(*node, key, "a share such as 0.5 or 50%");
+            if (!unit.empty() && unit != "%") refuse(*node, key, "a share such as 0.5 or 50%");
+            const double value = unit.empty() ? number : number / 100;
+            check_range(value, range, *node, key, " (or that in percent, such as 50%)");
+            return Value{value, value};
+          }};
+}
+
+ValueType time(Range range_frames) {
+  return {"time", schema_of({"number", "string"}),
+          [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            const double frames = read_frames(*node, key, context);
+            check_range(frames, range_frames, *node, key, " frames");
+            return Value{frames, rounded_for_manifest(frames)};
+          }};
+}
+
+ValueType whole_frames(Range range_frames) {
+  return {"time", schema_of({"integer", "string"}),
+          [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            const double exact = read_frames(*node, key, context);
+            const double frames = std::round(exact);
+            if (frames != exact && parse_quantity(node->text)->unit.empty()) {
+              refuse(*node, key, "a whole number of frames, or a time such as 1.5 s");
+            }
+            if (frames == 0 && exact != 0) refuse(*node, key, "at least half a frame");
+            check_range(frames, range_frames, *node, key, " frames");
+            return Value{static_cast<int>(frames), static_cast<int>(frames)};
+          }};
+}
+
+ValueType frequency() {
+  return {"number, in Hz", schema_of({"number", "string"}),
           [](const NodePtr& node, std::string_view key, const ReadContext& context) {
-            const double top = context.level_count - 1;
-            const double value = equals_ignoring_case(node->text, "top")
-                                     ? top
-                                     : read_number(*node, key, {0, top}, "");
-            return Value{Colour::grey(value / top), value};
+            const double hertz = read_number(*node, key, {-1e6, 1e6}, "Hz");
+            return Value{hertz / require_rate_hz(*node, key, context), hertz};
+          }};
+}
+
+ValueType per_second(const ValueType& amount) {
+  return {amount.description + ", a second", schema_of({"number", "string"}),
+          [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            const auto bare = std::make_shared<Node>(*node);
+            if (bare->text.ends_with("/s")) bare->text.resize(bare->text.size() - 2);
+            Value value = amount.read(bare, key, context);
+            value.held = std::any_cast<double>(value.held) / require_rate_hz(*node, key, context);
+            return value;
           }};
 }
 

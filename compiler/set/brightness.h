@@ -2,16 +2,15 @@
 #pragma once
 
 #include "compiler/set/pattern.h"
-#include "compiler/sources/source_kind.h"
+#include "compiler/sources/layer_reader.h"
 
 namespace patc {
 
-/// std::vector<Value> of int
+/// NodePtr, for set_brightness().
 ValueType brightness_type();
 
 /// Sets `pattern.brightness` from its key, else from the file that the pattern shows, else from the
-/// target. A list lengthens a still picture to match. Throws InputError.
-void set_brightness(Fields& fields, const MadeSource& made, const SourceContext& context,
-                    Pattern& pattern);
+/// target. A list or a curve lengthens the picture to match. Throws Error or AlreadyReported.
+void set_brightness(ReadLayer& read, const SourceContext& context, Pattern& pattern);
 
 }  // namespace patc

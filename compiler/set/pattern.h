@@ -7,8 +7,9 @@
 
 #include "compiler/sources/warnings.h"
 #include "compiler/targets/target.h"
-#include "generators/canvas/source.h"
+#include "generators/canvas/layer.h"
 #include "generators/effects/dither.h"
+#include "generators/effects/luminance.h"
 
 namespace patc {
 
@@ -16,8 +17,10 @@ struct Pattern {
   std::string name;
   Location location;
   Footage footage;
-  SharedSource source;
-  Colour background;
+  /// It refers to the display of the set's target.
+  SharedLayer layer;
+  /// Null if the panel needs no correction.
+  std::shared_ptr<const Luminance> luminance;
   Dither dither = Dither::kNone;
   std::function<int(int frame)> brightness;
   /// Set when the pattern file is this one, byte for byte.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compiler/keys/key.h"
+#include "compiler/set/luminance_keys.h"
 #include "compiler/set/pattern.h"
 
 namespace patc {
@@ -15,6 +16,7 @@ struct PatternScope {
   /// If so, keys are checked but nothing is made, since sizes would be wrong.
   bool is_target_a_stand_in = false;
   NodePtr defaults;
+  std::optional<PanelResponse> response;
 };
 
 /// Reports every fault that it can find, then throws Error or AlreadyReported.

@@ -6,10 +6,11 @@
 
 #include "compiler/keys/fields.h"
 #include "compiler/keys/types.h"
+#include "compiler/set/expansion.h"
+#include "compiler/set/includes.h"
 #include "compiler/set/pattern_reader.h"
 #include "compiler/targets/target_keys.h"
 #include "compiler/text/encoding.h"
-#include "compiler/yaml/parser.h"
 #include "formats/core/card_rules.h"
 
 namespace patc {
@@ -22,43 +23,67 @@ NodePtr with_keys_where(const Node& map, Keep keep) {
   return kept;
 }
 
-std::vector<NodePtr> list_patterns(const NodePtr& list) {
+std::vector<NodePtr> list_patterns(const NodePtr& list, Expander& expander,
+                                   Diagnostics& diagnostics) {
   if (!list->is_list() || list->items.empty()) {
     throw InputError(list->location,
                      "'patterns' takes a list of at least one pattern, each starting '- name:'");
   }
-  if (list->items.size() > card::kMaxPatternCount) {
-    throw InputError(list->items[card::kMaxPatternCount]->location,
-                     fmt::format("there are {} patterns, and the limit is {}: a controller holds "
-                                 "no more",
-                                 list->items.size(), card::kMaxPatternCount));
+  std::vector<NodePtr> items;
+  double count = 0;
+  for (const NodePtr& item : list->items) {
+    if (diagnostics.attempt(item->location, [&] { count += expander.count_items(item); })) {
+      items.push_back(item);
+    }
+    if (count > card::kMaxPatternCount) {
+      throw InputError(item->location,
+                       fmt::format("with this there are {:.6g} patterns, and the limit is {}: a "
+                                   "controller holds no more",
+                                   count, card::kMaxPatternCount));
+    }
   }
-  return list->items;
+  std::vector<NodePtr> patterns;
+  for (const NodePtr& item : items) {
+    diagnostics.attempt(item->location, [&] {
+      for (NodePtr& pattern : expander.expand_item(item)) patterns.push_back(std::move(pattern));
+    });
+  }
+  return patterns;
 }
 
 /// Protocols choose patterns by name, and FAT ignores letter case.
 void check_names_differ(const std::vector<NodePtr>& patterns, Diagnostics& diagnostics) {
-  std::map<std::string, int> first_lines;
+  std::map<std::string, Location> first_uses;
   for (const NodePtr& pattern : patterns) {
     const NodePtr name = pattern->find("name");
     if (!name || !name->is_scalar()) continue;
-    const auto [first, is_new] = first_lines.emplace(to_lower(name->text), name->location.line());
-    if (!is_new) {
-      diagnostics.error(name->location,
-                        fmt::format("the name {} is already used on line {}; choose another",
-                                    quote(name->text), first->second));
-    }
+    const Location& here = name->location;
+    const auto [used, is_new] = first_uses.emplace(to_lower(name->text), here);
+    if (is_new) continue;
+    const Location& first = used->second;
+    const bool is_repeated_item = first.file == here.file && first.offset == here.offset;
+    diagnostics.error(
+        here, fmt::format("the name {} is already used on line {}{}; {}", quote(name->text),
+                          first.line(), first.file == here.file ? "" : " of " + first.file->path(),
+                          is_repeated_item ? "put each variable of 'for_each' in it, as in bar_{az}"
+                                           : "choose another"));
   }
 }
 
-void read_set_keys(const NodePtr& root, Diagnostics& diagnostics, StimulusSet& set) {
-  if (!root->is_map()) {
-    throw InputError(root->location, "a stimulus file has the keys 'arena' and 'patterns'");
+/// Patterns are expanded later, one at a time, so that each can report its own faults.
+NodePtr with_settings_expanded(const Node& root, Expander& expander) {
+  auto expanded = std::make_shared<Node>(root);
+  for (auto& [key, value] : expanded->entries) {
+    if (key->text != "patterns" && key->text != "variables") value = expander.expand(value);
   }
+  return expanded;
+}
+
+void read_set_keys(const Node& written, Diagnostics& diagnostics, StimulusSet& set) {
+  Expander expander(written.find("variables"));
+  const NodePtr root = with_settings_expanded(written, expander);
   ReadContext reading{diagnostics, set.inputs};
-  // Keys that start with x- are the user's own, a place for anchors.
-  const Fields fields(with_keys_where(*root, [](auto& key) { return !key.starts_with("x-"); }),
-                      set_keys(), reading);
+  const Fields fields(root, set_keys(), reading);
 
   const NodePtr keys_of_target =
       with_keys_where(*root, [](auto& key) { return target_keys().find(key) != nullptr; });
@@ -70,13 +95,19 @@ void read_set_keys(const NodePtr& root, Diagnostics& diagnostics, StimulusSet& s
   reading.pitch_rad = set.target->display().pitch_rad;
   reading.level_count = set.target->traits().level_counts.back();
 
-  const PatternScope scope{reading, *set.target, !has_target, root->find("defaults")};
+  PatternScope scope{reading, *set.target, !has_target, root->find("defaults")};
+  if (const NodePtr luminance = root->find("luminance"); luminance && has_target) {
+    diagnostics.attempt(luminance->location, [&] {
+      scope.response = read_panel_response(luminance, *set.target, reading);
+    });
+  }
   if (scope.defaults) {
     diagnostics.attempt(scope.defaults->location,
                         [&] { Fields(scope.defaults, defaults_keys(), reading).require_valid(); });
   }
   if (!fields.is_stated("patterns")) return;
-  const std::vector<NodePtr> nodes = list_patterns(fields.get<NodePtr>("patterns"));
+  const std::vector<NodePtr> nodes =
+      list_patterns(fields.get<NodePtr>("patterns"), expander, diagnostics);
   check_names_differ(nodes, diagnostics);
   for (const NodePtr& node : nodes) {
     diagnostics.attempt(node->location, [&] { set.patterns.push_back(read_pattern(node, scope)); });
@@ -96,6 +127,17 @@ const KeyTable& set_keys() {
                          "The patterns, which get their ids in this order, from 1."});
     keys.keys.push_back({"defaults", type::deferred(type::map(defaults_keys())), kNoDefault,
                          "Keys for every pattern that does not state them."});
+    keys.add({{"variables",
+               type::deferred({"names with values",
+                               [] {
+                                 return Json{{"type", "object"}};
+                               }}),
+               kNoDefault, "Each stands wherever `{name}` is written."},
+              {"include", type::one_or_list(type::path()), kNoDefault,
+               "Other stimulus files. Their patterns come first, and this file's keys win."},
+              {"luminance", type::deferred(type::map(luminance_keys())), kNoDefault,
+               "How the panel's light depends on its level. Levels then stand for even steps of "
+               "light."}});
     return keys;
   }();
   return table;
@@ -103,8 +145,9 @@ const KeyTable& set_keys() {
 
 std::optional<StimulusSet> read_stimulus_set(const std::string& path, Diagnostics& diagnostics) {
   StimulusSet set{.inputs = {path}};
-  const bool is_read = diagnostics.attempt(
-      {}, [&] { read_set_keys(load_yaml(path, diagnostics), diagnostics, set); });
+  const bool is_read = diagnostics.attempt({}, [&] {
+    read_set_keys(*load_with_includes(path, diagnostics, set.inputs), diagnostics, set);
+  });
   if (is_read && diagnostics.error_count() == 0) return set;
   if (diagnostics.error_count() == 0) diagnostics.error({}, "too many warnings to go on");
   return std::nullopt;

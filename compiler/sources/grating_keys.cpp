@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "compiler/keys/types.h"
+#include "compiler/keys/curve_types.h"
+#include "compiler/sources/flow_keys.h"
 #include "compiler/sources/source_kind.h"
 #include "generators/sources/grating.h"
 
@@ -10,88 +11,51 @@ namespace {
 /// Angles that differ by less than this share are meant to be equal.
 constexpr double kAngleTolerance = 1e-6;
 
-const KeyTable& local_motion_keys() {
-  static const KeyTable table{
-      "local",
-      {{"at", type::direction(), kRequired, "The spot at which the motion is given."},
-       {"angle", type::angle(), "0", "There it heads right, turned clockwise by this."}}};
-  return table;
-}
-
 KeyTable stripe_keys(std::string_view name, StripeMotion motion) {
   const bool is_edge = motion == StripeMotion::kEdge;
-  KeyTable table{
-      name,
-      {{"period", type::angle({0.01, 3600}), is_edge ? "360" : kRequired,
-        "The angle after which the picture repeats."},
-       {"step", type::angle(), "1 px",
-        "Movement a frame; negative reverses it, and 0 gives a still. Without `frames` it is "
-        "adjusted so that a whole number of steps makes one period."},
-       frames_key("How many frames to draw, keeping `step` as given."),
-       {"phase", type::angle(), "0", "Added to every pixel's coordinate."},
-       {"high", type::level(), "top", "The level of the bright part."},
-       {"low", type::level(), "0", "The level of the dark part."},
-       {"flow", type::choice({"rotation", "translation", "expansion"}), "rotation",
-        "How the stripes lie around the axis."},
-       {"pole", type::direction(), kNoDefault,
-        "The flow's axis: [0, -90] for a rotation, else [0, 0]."},
-       {"local", type::map(local_motion_keys()), kNoDefault,
-        "In place of `pole`: the motion at one spot."},
-       {"samples", type::integer({1, 1000}), "15",
-        "Samples across a pixel; 1 turns anti-aliasing off."},
-       {"blur_poles", type::boolean(), "true",
-        "Fade to the mean where stripes get finer than pixels."}}};
+  KeyTable table{name,
+                 {{"period", type::angle({0.01, 3600}), is_edge ? "360" : kRequired,
+                   "The angle after which the picture repeats."}}};
   if (!is_edge) {
-    table.keys.insert(
-        table.keys.begin() + 1,
-        {{"wave", type::choice({"square", "sine"}), "square", "The profile of the stripes."},
-         {"duty", type::number({0, 100}, "%"), "50", "The bright share of a square wave."}});
+    table.add({{"wave", type::choice({"square", "sine"}), "square", "The profile of the stripes."},
+               {"duty", type::varying_number({0, 100}, "%"), "50",
+                "The bright share of a square wave."}});
   }
+  table.add(drift_keys());
+  table.add(
+      {{"frequency", type::frequency(), kNoDefault, "In place of `step`: periods a second."}});
+  table.add(shade_keys());
+  table.add(flow_keys());
+  table.add({{"samples", type::integer({1, 1000}), "15",
+              "Samples across a pixel; 1 turns anti-aliasing off, as `crisp` does."},
+             {"blur_poles", type::boolean(), "true",
+              "Fade to the mean where stripes get finer than pixels."}});
   return table;
 }
 
-Turn read_flow_axis(Fields& fields, Flow flow) {
-  if (const auto local = fields.find<Fields>("local")) {
-    if (fields.is_stated("pole")) {
-      throw InputError(fields.location("pole"), "give 'pole' or 'local', not both");
-    }
-    return turn_for_local_motion(flow, local->get<Direction>("at"), local->get<double>("angle"));
+/// What the still ones among the masks let through.
+Canvas seen_through_masks(const SourceContext& context) {
+  Canvas shown(context.display().width_px, context.display().height_px, 1);
+  Canvas weights = shown;
+  shown.fill(kFullOn);
+  for (const SharedLayer& mask : context.masks) {
+    if (!mask->timing().is_still()) continue;
+    mask->draw(0, weights);
+    combine_planes(shown.plane(0), weights.plane(0), std::multiplies());
   }
-  if (const auto pole = fields.find<Direction>("pole")) return turn_for_pole(*pole);
-  const double elevation_deg = flow == Flow::kRotation ? -90 : 0;
-  fields.resolved()["pole"] = {0.0, elevation_deg};
-  return turn_for_pole({0, to_rad(elevation_deg)});
-}
-
-void set_step_and_frames(Fields& fields, const SourceContext& context, Grating& grating) {
-  grating.step_rad = fields.get<double>("step");
-  if (const auto stated =
-          fields.is_stated("frames") ? fields.find<int>("frames") : context.frame_count) {
-    grating.frame_count = *stated;
-  } else if (grating.step_rad != 0) {
-    const double steps = steps_per_period(grating.shape.period_rad, grating.step_rad);
-    const double frames = steps + (grating.motion == StripeMotion::kEdge ? 1 : 0);
-    if (frames > kMaxFrameCount) {
-      throw InputError(fields.location("step"),
-                       fmt::format("this step needs {:.6g} frames for one period, and the limit is "
-                                   "{}; take a larger step or state 'frames'",
-                                   frames, kMaxFrameCount));
-    }
-    grating.frame_count = static_cast<int>(frames);
-    grating.step_rad = std::copysign(grating.shape.period_rad / steps, grating.step_rad);
-  }
-  fields.resolved()["step"] = rounded_for_manifest(to_deg(grating.step_rad));
-  fields.resolved()["frames"] = grating.frame_count;
+  return shown;
 }
 
 /// Whether two neighbouring pixels that the mask leaves lie on either side of the half turn at
 /// which a rotation's coordinate jumps.
-bool shows_seam(const StripeShape& shape, const SourceContext& context) {
+bool shows_seam(const Grating& grating, const SourceContext& context) {
   const Display& display = context.display();
-  const auto azimuths = per_pixel(display, [&](Vec3 v) { return azimuth_rad(shape.turn(v)); });
-  const MaskWeights shown = context.mask.weights(display, 1);
+  const Turn turn =
+      grating.flat ? Turn(-grating.flat->origin.azimuth_rad, 0, 0) : grating.shape.turn;
+  const auto azimuths = per_pixel(display, [&](Vec3 v) { return azimuth_rad(turn(v)); });
+  const Plane<float> shown = seen_through_masks(context).plane(0);
   const auto jumps = [&](size_t a, size_t b) {
-    return std::abs(azimuths[a] - azimuths[b]) > kPi && shown[a] > 0 && shown[b] > 0;
+    return std::abs(azimuths[a] - azimuths[b]) > kPi && shown[a] > 0.01F && shown[b] > 0.01F;
   };
   const size_t width = display.width_px;
   for (size_t i = 0; i < azimuths.size(); ++i) {
@@ -103,12 +67,12 @@ bool shows_seam(const StripeShape& shape, const SourceContext& context) {
   return false;
 }
 
-void warn_about_stripes(const Grating& grating, const Fields& fields,
+void warn_about_stripes(const Grating& grating, const Drift& drift, const Fields& fields,
                         const SourceContext& context) {
   const double period_deg = to_deg(grating.shape.period_rad);
   const double pitch_deg = to_deg(context.display().pitch_rad);
   const double step_deg =
-      to_deg(std::max(std::abs(grating.step_rad), std::abs(fields.get<double>("step"))));
+      to_deg(std::max(std::abs(grating.step_rad), std::abs(drift.stated_step_rad)));
 
   if (period_deg < 2 * pitch_deg * (1 - kAngleTolerance)) {
     context.warn(Concern::kPeriod, fields.location("period"),
@@ -117,38 +81,48 @@ void warn_about_stripes(const Grating& grating, const Fields& fields,
                              period_deg, 2 * pitch_deg));
   }
   if (grating.motion != StripeMotion::kEdge && step_deg >= period_deg / 2 * (1 - kAngleTolerance)) {
-    context.warn(Concern::kStep, fields.location("step"),
+    context.warn(Concern::kStep, drift.location,
                  fmt::format("a step of {:.4g}° is half the period ({:.4g}°) or more, so the "
                              "motion will look still or reversed; take a smaller one",
                              step_deg, period_deg));
   }
-  const double periods = 360 / period_deg;
+  // Tilted flat stripes repeat at a longer distance around the ring.
+  const double slant = grating.flat ? std::abs(std::cos(grating.flat->angle_rad)) : 1;
+  const double periods = 360 * slant / period_deg;
   if (grating.shape.flow == Flow::kRotation && std::abs(periods - std::round(periods)) > 1e-3 &&
-      shows_seam(grating.shape, context)) {
+      shows_seam(grating, context)) {
     context.warn(Concern::kSeam, fields.location("period"),
                  fmt::format("a period of {:.6g}° does not divide 360° and leaves a seam; {:.6g}° "
                              "would not",
-                             period_deg, 360 / std::max(1.0, std::round(periods))));
+                             period_deg, 360 * slant / std::max(1.0, std::round(periods))));
   }
 }
 
 template <StripeMotion kMotion>
 MadeSource make_stripe_source(Fields& fields, const SourceContext& context) {
-  const auto flow = fields.choice<Flow>("flow");
+  const FlowAxis axis = read_flow_axis(fields);
+  const double period_rad = fields.get<double>("period");
+  const Drift drift =
+      read_drift(fields, period_rad, kMotion == StripeMotion::kEdge, context.reading);
   Grating grating{.motion = kMotion,
                   .shape = {.wave = static_cast<Wave>(fields.find<int>("wave").value_or(0)),
-                            .flow = flow,
-                            .turn = read_flow_axis(fields, flow),
-                            .period_rad = fields.get<double>("period"),
-                            .sample_count = fields.get<int>("samples"),
+                            .flow = axis.flow,
+                            .turn = axis.turn,
+                            .period_rad = period_rad,
+                            .sample_count = sample_count_of(fields, context),
                             .blurs_poles = fields.get<bool>("blur_poles")},
-                  .phase_rad = fields.get<double>("phase"),
-                  .bright_share = fields.find<double>("duty").value_or(0) / 100,
-                  .high = fields.get<Colour>("high"),
-                  .low = fields.get<Colour>("low")};
-  set_step_and_frames(fields, context, grating);
-  warn_about_stripes(grating, fields, context);
-  return {make_grating(context.display(), grating), grating.shape.sample_count};
+                  .phase_rad = fields.get<Curve>("phase"),
+                  .bright_share = fields.find<Curve>("duty").value_or(0).scaled(0.01),
+                  .shades = read_shades(fields),
+                  .step_rad = drift.step_rad,
+                  .step_timing = drift.timing};
+  if (context.reading.is_flat && axis.flow == Flow::kRotation && !fields.is_stated("pole")) {
+    grating.flat = {axis.spot, axis.angle_rad};
+  }
+  fields.resolved()["samples"] = grating.shape.sample_count;
+  warn_about_stripes(grating, drift, fields, context);
+  return {.source = with_own_frames(fields, make_grating(context.display(), grating)),
+          .centre = {axis.spot.azimuth_rad, axis.spot.elevation_rad}};
 }
 
 }  // namespace

@@ -10,24 +10,6 @@
 namespace patc {
 namespace {
 
-/// A choice of Dither for which true and false will also do.
-ValueType dither_type() {
-  const ValueType method = type::choice({"none", "ordered", "diffusion"});
-  return {"true, false, ordered or diffusion",
-          [] {
-            return Json{{"enum", {true, false, "none", "ordered", "diffusion"}}};
-          },
-          [method](const NodePtr& node, std::string_view key, const ReadContext& context) {
-            try {
-              const bool is_on = std::any_cast<bool>(type::boolean().read(node, key, context).held);
-              return Value{static_cast<int>(is_on ? Dither::kOrdered : Dither::kNone),
-                           is_on ? "ordered" : "none"};
-            } catch (const InputError&) {
-              return method.read(node, key, context);
-            }
-          }};
-}
-
 std::vector<std::string> find_picture_files(const Fields& fields, const SourceContext& context) {
   const Location& location = fields.location("files");
   const auto entries = type::items_as<std::string>(fields.get<std::vector<Value>>("files"));
@@ -79,6 +61,23 @@ MadeSource make_images_source(Fields& fields, const SourceContext& context) {
 }
 
 }  // namespace
+
+ValueType dither_type() {
+  const ValueType method = type::choice({"none", "ordered", "diffusion"});
+  return {"true, false, ordered or diffusion",
+          [] {
+            return Json{{"enum", {true, false, "none", "ordered", "diffusion"}}};
+          },
+          [method](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            try {
+              const bool is_on = std::any_cast<bool>(type::boolean().read(node, key, context).held);
+              return Value{static_cast<int>(is_on ? Dither::kOrdered : Dither::kNone),
+                           is_on ? "ordered" : "none"};
+            } catch (const InputError&) {
+              return method.read(node, key, context);
+            }
+          }};
+}
 
 SourceKind images_kind() {
   return {{"images",

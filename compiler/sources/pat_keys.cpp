@@ -9,8 +9,10 @@ namespace {
 
 class RecordingSource final : public Source {
  public:
-  RecordingSource(std::shared_ptr<const Recording> recording, bool is_upside_down)
-      : recording_(std::move(recording)), is_upside_down_(is_upside_down) {}
+  RecordingSource(std::shared_ptr<const Recording> recording, const SourceContext& context)
+      : recording_(std::move(recording)),
+        luminance_(context.luminance),
+        is_upside_down_(context.target.traits().is_upside_down) {}
 
   int frame_count() const override { return recording_->info().frame_count; }
 
@@ -26,10 +28,13 @@ class RecordingSource final : public Source {
                  {}, canvas);
     // The file is a finished picture, so this undoes the turn that it is about to be given.
     if (is_upside_down_) canvas.turn_half_way();
+    // Likewise for the correction of luminance.
+    if (luminance_) luminance_->predict(canvas);
   }
 
  private:
   std::shared_ptr<const Recording> recording_;
+  std::shared_ptr<const Luminance> luminance_;
   bool is_upside_down_;
 };
 
@@ -54,9 +59,7 @@ MadeSource make_pat_source(Fields& fields, const SourceContext& context) {
                              "are encoded anew",
                              path, info.format, info.revision, info.panel_rows, info.panel_cols));
   }
-  return {.source =
-              std::make_shared<RecordingSource>(recording, context.target.traits().is_upside_down),
-          .recording = recording};
+  return {.source = std::make_shared<RecordingSource>(recording, context), .recording = recording};
 }
 
 }  // namespace

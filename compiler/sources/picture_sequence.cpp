@@ -27,14 +27,9 @@ class PictureSource final : public Source {
                       "to {}; use 'range: full'",
                       path, brightest_sample(picture), *sequence_.top_level));
     }
-    paint_raster({.width_px = picture.size.width_px,
-                  .height_px = picture.size.height_px,
-                  .colour_channel_count = picture.colour_channel_count(),
-                  .has_alpha = picture.has_alpha(),
-                  .full_sample = sequence_.top_level.value_or(picture.max_sample),
-                  .opaque_sample = picture.max_sample,
-                  .samples = picture.samples},
-                 sequence_.style, canvas);
+    Raster raster = raster_of(picture);
+    raster.full_sample = sequence_.top_level.value_or(raster.full_sample);
+    paint_raster(raster, sequence_.style, canvas);
   }
 
  private:
@@ -42,6 +37,16 @@ class PictureSource final : public Source {
 };
 
 }  // namespace
+
+Raster raster_of(const Picture& picture) {
+  return {.width_px = picture.size.width_px,
+          .height_px = picture.size.height_px,
+          .colour_channel_count = picture.colour_channel_count(),
+          .has_alpha = picture.has_alpha(),
+          .full_sample = picture.max_sample,
+          .opaque_sample = picture.max_sample,
+          .samples = picture.samples};
+}
 
 void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display) {
   if (fit != Fit::kExact || size == display) return;

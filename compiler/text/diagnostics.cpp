@@ -46,6 +46,7 @@ void Diagnostics::add(Severity severity, const Location& location, std::string m
   const int count = ++(severity == Severity::kError ? error_count_ : warning_count_);
   if (is_full() && count > 1) return;
   seen_.emplace(path, location.offset, message);
+  if (location.values_in_use) message += fmt::format(" (with {})", *location.values_in_use);
   kept_.push_back({severity, location, std::move(message)});
 }
 

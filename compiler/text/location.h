@@ -29,6 +29,8 @@ class TextFile {
 struct Location {
   std::shared_ptr<const TextFile> file;  ///< Null for a message about no place in particular.
   size_t offset = 0;
+  /// Inside an expansion, such as "az = 45, speed = 2".
+  std::shared_ptr<const std::string> values_in_use;
 
   /// Both count from 1; columns are characters, not bytes.
   int line() const { return file->line_at(offset); }

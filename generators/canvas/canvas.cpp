@@ -29,6 +29,15 @@ void Canvas::turn_half_way() {
   for (Plane<float>& plane : planes_) std::reverse(plane.begin(), plane.end());
 }
 
+void Canvas::roll(int column_count) {
+  if (column_count == 0) return;
+  for (Plane<float>& plane : planes_) {
+    for (float* row = plane.begin(); row != plane.end(); row += width_px_) {
+      std::rotate(row, row + width_px_ - column_count, row + width_px_);
+    }
+  }
+}
+
 ScratchCanvas::ScratchCanvas(int width_px, int height_px, int channel_count) {
   auto& spares = spare_canvases();
   if (!spares.empty()) {

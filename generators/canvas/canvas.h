@@ -27,6 +27,8 @@ class Canvas {
 
   void fill(const Colour& colour);
   void turn_half_way();
+  /// Moves the picture right by 0 to width_px() columns. What leaves comes back on the left.
+  void roll(int column_count);
 
  private:
   int width_px_;

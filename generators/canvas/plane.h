@@ -39,4 +39,14 @@ class Plane {
   std::vector<Block> blocks_;
 };
 
+/// Sets `out[i] = combine(out[i], other[i])`, padding included. The planes are distinct and of one
+/// size. Blocks of a fixed length are what lets the compiler vectorise it.
+template <typename Combine>
+void combine_planes(Plane<float>& out, const Plane<float>& other, Combine combine) {
+  const auto block = [&](float* __restrict values, const float* __restrict others) {
+    for (size_t i = 0; i < Plane<float>::kPadding; ++i) values[i] = combine(values[i], others[i]);
+  };
+  for (size_t i = 0; i < out.size(); i += Plane<float>::kPadding) block(&out[i], &other[i]);
+}
+
 }  // namespace patc

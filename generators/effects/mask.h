@@ -1,28 +1,24 @@
-// Showing a source in part of the display only.
+// Showing a layer in part of the display only. A mask is any layer: it is painted in grey over
+// black, and its intensity says how much shows.
 #pragma once
 
 #include <vector>
 
-#include "generators/canvas/source.h"
+#include "generators/canvas/layer.h"
 
 namespace patc {
 
-/// For each pixel, how much of the source shows: 0 to 1.
-using MaskWeights = std::vector<double>;
+struct MaskPart {
+  SharedLayer layer;
+  bool is_inverted = false;
+};
 
-MaskWeights disc_mask(const Display& display, Direction centre, double radius_rad,
-                      int sample_count);
+/// The product of at least one part, as an opaque layer from 0 to 1 for canvases of one channel.
+SharedLayer make_mask(const Display& display, std::vector<MaskPart> parts);
 
-/// From `left_rad` rightwards to `right_rad`, across the seam if need be.
-MaskWeights azimuth_mask(const Display& display, double left_rad, double right_rad,
-                         int sample_count);
-
-MaskWeights elevation_mask(const Display& display, double bottom_rad, double top_rad,
-                           int sample_count);
-
-void invert_mask(MaskWeights& mask);
-void multiply_mask(MaskWeights& mask, const MaskWeights& other);
-
-SharedSource apply_mask(SharedSource source, const MaskWeights& mask);
+/// Shows `inside` where a mask from make_mask() is 1, and `outside`, which may be null, where it is
+/// 0.
+SharedLayer masked(const Display& display, const SharedLayer& mask, const SharedLayer& inside,
+                   const SharedLayer& outside = nullptr);
 
 }  // namespace patc

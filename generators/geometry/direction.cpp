@@ -4,8 +4,7 @@ namespace patc {
 
 double angle_between_rad(Vec3 a, Vec3 b) {
   // Unlike acos of the dot product, this stays accurate near 0 and pi.
-  const Vec3 cross{a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-  return std::atan2(length(cross), dot(a, b));
+  return std::atan2(length(cross(a, b)), dot(a, b));
 }
 
 Vec3 Direction::unit_vector() const {

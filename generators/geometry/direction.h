@@ -21,6 +21,11 @@ struct Vec3 {
 };
 
 constexpr Vec3 operator+(Vec3 a, Vec3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
+constexpr Vec3 operator-(Vec3 a, Vec3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
+constexpr Vec3 operator*(double k, Vec3 v) { return {k * v.x, k * v.y, k * v.z}; }
+constexpr Vec3 cross(Vec3 a, Vec3 b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
 constexpr double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 inline double length(Vec3 v) { return std::sqrt(dot(v, v)); }
 
@@ -37,6 +42,7 @@ struct Direction {
   double elevation_rad = 0;
 
   Vec3 unit_vector() const;
+  bool operator==(const Direction&) const = default;
 };
 
 /// A rotation by yaw, then pitch, then roll. Yaw adds to azimuth.

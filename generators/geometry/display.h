@@ -8,6 +8,15 @@
 
 namespace patc {
 
+/// A column of pixels, half way up.
+struct Column {
+  Vec3 left_edge;
+  Vec3 right_edge;
+  /// Where its middle is on the pixel grid: one pitch a column from the front, missing ones
+  /// counted.
+  double place_rad = 0;
+};
+
 struct Display {
   int width_px = 0;
   int height_px = 0;
@@ -19,6 +28,21 @@ struct Display {
   /// Top row first, with the front already at azimuth 0. Not of unit length.
   std::vector<Vec3> directions;
 
+  std::vector<Column> columns;
+  /// From a pixel to the one above.
+  Vec3 row_step;
+  /// No part of a pixel is seen further than this from its middle.
+  double pixel_reach_rad = 0;
+  /// Smooth, upright, centred on the animal and without gaps, so a column's place is its azimuth.
+  bool is_plain_cylinder = false;
+  /// It has no set viewpoint, so shapes lie on its pixel grid unless told otherwise.
+  bool is_flat = false;
+
+  double rows_above_middle(int y) const { return (height_px - 1) / 2.0 - y; }
+  /// The middle of a pixel, measured along the pixel grid.
+  Direction place(int x, int y) const {
+    return {columns[x].place_rad, rows_above_middle(y) * pitch_rad};
+  }
   size_t pixel_count() const { return size_t{1} * width_px * height_px; }
 };
 

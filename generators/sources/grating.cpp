@@ -1,24 +1,56 @@
 #include "generators/sources/grating.h"
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 namespace patc {
 namespace {
 
-class GratingSource final : public Source {
- public:
-  GratingSource(const Display& display, const Grating& grating)
-      : grating_(grating), stripes_(make_stripes(display, grating.shape)) {}
+std::vector<double> flat_coordinates(const Display& display, const FlatStripes& flat,
+                                     const Pose& pose) {
+  const Direction origin = pose(flat.origin);
+  const double cos = std::cos(flat.angle_rad + pose.turn_rad);
+  const double sin = std::sin(flat.angle_rad + pose.turn_rad);
+  std::vector<double> coordinates;
+  coordinates.reserve(display.pixel_count());
+  for (int y = 0; y < display.height_px; ++y) {
+    for (int x = 0; x < display.width_px; ++x) {
+      const Direction place = display.place(x, y);
+      coordinates.push_back(within_half_turn(place.azimuth_rad - origin.azimuth_rad) * cos -
+                            (place.elevation_rad - origin.elevation_rad) * sin);
+    }
+  }
+  return coordinates;
+}
 
-  int frame_count() const override { return grating_.frame_count; }
+class GratingLayer final : public Layer {
+ public:
+  GratingLayer(const Display& display, Grating grating)
+      : display_(display), grating_(std::move(grating)) {}
+
+  Timing timing() const override {
+    return grating_.step_timing | grating_.phase_rad.timing() | grating_.bright_share.timing() |
+           grating_.shades.timing();
+  }
   bool is_opaque() const override { return true; }
 
-  void draw(int frame, Canvas& canvas) const override {
+  void paint(int frame, const Pose& pose, Canvas& canvas) const override {
+    if (const std::optional<int> shift_px = whole_column_shift(display_, pose)) {
+      std::call_once(has_stripes_at_rest_, [&] { stripes_at_rest_ = stripes_in({}); });
+      stripes_at_rest_->draw(state_at(frame), canvas);
+      canvas.roll(*shift_px);
+    } else {
+      remembered_stripes_in(pose)->draw(state_at(frame), canvas);
+    }
+  }
+
+ private:
+  StripeState state_at(int frame) const {
     const double period_rad = grating_.shape.period_rad;
     const double travelled_periods = frame * grating_.step_rad / period_rad;
-    StripeState state{-grating_.phase_rad / period_rad, grating_.bright_share, grating_.high,
-                      grating_.low};
+    StripeState state{-grating_.phase_rad(frame) / period_rad, grating_.bright_share(frame),
+                      grating_.shades.high_at(frame), grating_.shades.low_at(frame)};
     if (grating_.motion == StripeMotion::kEdge) {
       const double start = grating_.step_rad < 0 ? 1 : 0;
       state.bright_share = std::clamp(start + travelled_periods, 0.0, 1.0);
@@ -28,12 +60,44 @@ class GratingSource final : public Source {
     if (grating_.motion == StripeMotion::kReversePhi && frame % 2 == 1) {
       std::swap(state.high, state.low);
     }
-    stripes_->draw(state, canvas);
+    return state;
   }
 
- private:
+  std::unique_ptr<Stripes> stripes_in(Pose pose) const {
+    StripeShape shape = grating_.shape;
+    if (pose.scale != 1) {
+      shape.period_rad = std::clamp(pose.scale * shape.period_rad, to_rad(0.01), to_rad(3600));
+    }
+    if (grating_.flat) {
+      shape.coordinates_rad = flat_coordinates(display_, *grating_.flat, pose);
+      shape.blurs_poles = false;
+      return make_stripes(display_, shape);
+    }
+    pose.scale = 1;
+    return pose.is_rest() ? make_stripes(display_, shape)
+                          : make_stripes(seen_through(display_, pose), shape);
+  }
+
+  /// Keeps the first few poses, which are all that a grating has unless it keeps moving.
+  std::shared_ptr<const Stripes> remembered_stripes_in(const Pose& pose) const {
+    constexpr size_t kMaxRemembered = 8;
+    std::unique_lock lock(mutex_);
+    for (const auto& [known, stripes] : posed_stripes_) {
+      if (known == pose) return stripes;
+    }
+    if (posed_stripes_.size() < kMaxRemembered) {
+      return posed_stripes_.emplace_back(pose, stripes_in(pose)).second;
+    }
+    lock.unlock();
+    return stripes_in(pose);
+  }
+
+  const Display& display_;
   Grating grating_;
-  std::unique_ptr<Stripes> stripes_;
+  mutable std::once_flag has_stripes_at_rest_;
+  mutable std::unique_ptr<Stripes> stripes_at_rest_;
+  mutable std::mutex mutex_;
+  mutable std::vector<std::pair<Pose, std::shared_ptr<const Stripes>>> posed_stripes_;
 };
 
 }  // namespace
@@ -44,8 +108,8 @@ double steps_per_period(double period_rad, double step_rad) {
   return std::max(1.0, std::round(period_rad / std::abs(step_rad) * (1 + 1e-12)));
 }
 
-SharedSource make_grating(const Display& display, const Grating& grating) {
-  return std::make_shared<GratingSource>(display, grating);
+SharedLayer make_grating(const Display& display, const Grating& grating) {
+  return std::make_shared<GratingLayer>(display, grating);
 }
 
 }  // namespace patc

@@ -1,7 +1,10 @@
 // Stripes that move by a constant step.
 #pragma once
 
-#include "generators/canvas/source.h"
+#include <optional>
+
+#include "generators/canvas/layer.h"
+#include "generators/motion/curve.h"
 #include "generators/sources/stripes.h"
 
 namespace patc {
@@ -12,21 +15,29 @@ enum class StripeMotion {
   kEdge,        ///< The stripes stay, and their bright part grows from nothing to everything.
 };
 
+/// Straight stripes on the pixel grid, which head right, turned clockwise by `angle_rad`.
+struct FlatStripes {
+  Direction origin;
+  double angle_rad = 0;
+};
+
 struct Grating {
   StripeMotion motion = StripeMotion::kDrift;
   StripeShape shape;
-  double phase_rad = 0;
-  double bright_share = 0.5;
-  Colour high = Colour::grey(1);
-  Colour low;
+  /// In place of the shape's flow and turn.
+  std::optional<FlatStripes> flat;
+  Curve phase_rad;
+  Curve bright_share = 0.5;
+  Shades shades;
   double step_rad = 0;
-  int frame_count = 1;
+  Timing step_timing;
 };
 
 /// The whole number of steps nearest to one period, at least 1. Dividing the period by it gives a
 /// step that closes the loop.
 double steps_per_period(double period_rad, double step_rad);
 
-SharedSource make_grating(const Display& display, const Grating& grating);
+/// A pose turns the sphere, or the pixel grid, and scales the period.
+SharedLayer make_grating(const Display& display, const Grating& grating);
 
 }  // namespace patc

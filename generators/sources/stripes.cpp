@@ -9,6 +9,11 @@ namespace {
 
 /// Each pixel's flow coordinate, in periods.
 std::vector<double> place_in_wave(const Display& display, const StripeShape& shape) {
+  if (!shape.coordinates_rad.empty()) {
+    std::vector<double> places = shape.coordinates_rad;
+    for (double& place : places) place /= shape.period_rad;
+    return places;
+  }
   return per_pixel(display, [&](Vec3 direction) {
     const Vec3 v = shape.turn(direction);
     if (shape.flow == Flow::kRotation) return azimuth_rad(v) / shape.period_rad;

@@ -25,6 +25,8 @@ struct StripeShape {
   int sample_count = kDefaultSampleCount;
   /// Fade to the mean near the axis, where stripes get finer than pixels.
   bool blurs_poles = true;
+  /// If given, each pixel's coordinate, in place of that of the flow.
+  std::vector<double> coordinates_rad;
 };
 
 /// What may change.

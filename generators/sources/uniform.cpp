@@ -1,32 +1,21 @@
 #include "generators/sources/uniform.h"
 
-#include <algorithm>
+#include "generators/canvas/function_layer.h"
 
 namespace patc {
-namespace {
 
-class RampSource final : public Source {
- public:
-  RampSource(const Colour& first, const Colour& last, int frame_count)
-      : first_(first), last_(last), frame_count_(frame_count) {}
+SharedLayer make_solid(const ColourCurve& colour) {
+  return make_layer({colour.timing(), true}, [colour](int frame, const Pose&, Canvas& canvas) {
+    canvas.fill(colour(frame));
+  });
+}
 
-  int frame_count() const override { return frame_count_; }
-  bool is_opaque() const override { return true; }
-
-  void draw(int frame, Canvas& canvas) const override {
-    canvas.fill(mix(first_, last_, static_cast<double>(frame) / std::max(1, frame_count_ - 1)));
-  }
-
- private:
-  Colour first_;
-  Colour last_;
-  int frame_count_;
-};
-
-}  // namespace
-
-SharedSource make_ramp(const Colour& first, const Colour& last, int frame_count) {
-  return std::make_shared<RampSource>(first, last, frame_count);
+SharedLayer make_ramp(const Colour& first, const Colour& last, int frame_count) {
+  if (frame_count == 1) return make_solid(first);
+  return make_layer({Timing::once(frame_count), true}, [=](int frame, const Pose&, Canvas& canvas) {
+    const double share = static_cast<double>(frame % frame_count) / (frame_count - 1);
+    canvas.fill(mix(first, last, share));
+  });
 }
 
 }  // namespace patc

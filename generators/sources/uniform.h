@@ -1,14 +1,14 @@
 #pragma once
 
-#include "generators/canvas/source.h"
+#include "generators/canvas/layer.h"
+#include "generators/motion/curve.h"
 
 namespace patc {
 
-/// Frames of one colour each, in equal steps from `first` to `last`.
-SharedSource make_ramp(const Colour& first, const Colour& last, int frame_count);
+/// One colour everywhere.
+SharedLayer make_solid(const ColourCurve& colour);
 
-inline SharedSource make_solid(const Colour& colour, int frame_count = 1) {
-  return make_ramp(colour, colour, frame_count);
-}
+/// Frames of one colour each, in equal steps from `first` to `last`, and then again.
+SharedLayer make_ramp(const Colour& first, const Colour& last, int frame_count);
 
 }  // namespace patc

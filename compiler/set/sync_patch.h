@@ -1,0 +1,14 @@
+// A patch for a photodiode, which tells a recording when each frame was shown.
+#pragma once
+
+#include "compiler/keys/fields.h"
+#include "generators/canvas/layer.h"
+
+namespace patc {
+
+const KeyTable& sync_keys();
+
+/// The picture with the patch on top, as long as before. Throws InputError.
+SharedLayer with_sync_patch(const SharedLayer& picture, const Fields& sync, const Display& display);
+
+}  // namespace patc
