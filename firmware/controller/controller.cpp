@@ -12,6 +12,7 @@ void Controller::boot() {
 
 uint32_t Controller::poll(Session* const* sessions, size_t session_count) {
   Timeline& time = machine_.time;
+  machine_.output.note_due_refresh();
   // Before the requests, so that they see the present position, and a trial that is over as over.
   machine_.player.poll();
   machine_.analog_output.poll();
@@ -20,7 +21,7 @@ uint32_t Controller::poll(Session* const* sessions, size_t session_count) {
       sessions[i]->answer(time, *request, dispatch(machine_, *request));
     }
   }
-  machine_.output.poll();
+  machine_.output.send_due_refresh();
 
   if (machine_.reboot_at_us) {
     time.wake_at(*machine_.reboot_at_us);

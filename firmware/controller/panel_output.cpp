@@ -1,5 +1,7 @@
 #include "firmware/controller/panel_output.h"
 
+#include <utility>
+
 #include "firmware/controller/error_glyph.h"
 
 namespace patc::controller {
@@ -70,11 +72,18 @@ void PanelOutput::blank() {
   restart_refresh();
 }
 
-void PanelOutput::poll() {
+void PanelOutput::note_due_refresh() {
+  if (refresh_.take_ticks(time_) > 0) is_refresh_due_ = true;
+}
+
+void PanelOutput::send_due_refresh() {
   if (content_ == Content::kNothing) return;
-  const bool is_starting = refresh_.rate_hz() != refresh_hz();
-  if (is_starting) refresh_ = Ticker(time_.now_us(), refresh_hz());
-  if (refresh_.take_ticks(time_) > 0 || is_starting) send_frame(depth_);
+  if (refresh_.rate_hz() != refresh_hz()) {
+    refresh_ = Ticker(time_.now_us(), refresh_hz());
+    is_refresh_due_ = true;
+    time_.wake_now();
+  }
+  if (std::exchange(is_refresh_due_, false)) send_frame(depth_);
 }
 
 uint16_t PanelOutput::refresh_hz() const {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "firmware/controller/digital_ports.h"
-#include "firmware/controller/request_parser.h"
 #include "firmware/controller/settings.h"
+#include "firmware/controller/timing.h"
 
 namespace patc::controller {
 
@@ -29,10 +29,13 @@ class PanelOutput {
   /// Sends dark frames at once, and then leaves the buses idle.
   void blank();
 
-  /// Makes the next pass send, and counts the refresh periods from there. Otherwise they run on
+  /// Makes a refresh due, and counts the refresh periods from there. Otherwise they run on
   /// from frame to frame.
   void restart_refresh() { refresh_ = {}; }
-  void poll();
+  /// A refresh is noted before the frame is chosen, and sent after. In the other order, a frame
+  /// that falls due on the same tick could miss it, and the motion would stutter.
+  void note_due_refresh();
+  void send_due_refresh();
 
   uint16_t refresh_hz() const;
   /// 0 is ignored.
@@ -67,6 +70,7 @@ class PanelOutput {
   g6::Depth depth_ = g6::Depth::kSixteenLevels;
   g6::PanelMode panel_mode_;
   Ticker refresh_;
+  bool is_refresh_due_ = false;
   uint16_t chosen_refresh_hz_ = 0;
   uint16_t spi_clock_mhz_ = 0;
   uint32_t frames_sent_ = 0;

@@ -74,7 +74,7 @@ Status Player::start_trial(const g6::Trial& trial) {
   }
   // At once, or the start frame of a fast trial would be past before the pass ends.
   output_.restart_refresh();
-  output_.poll();
+  output_.send_due_refresh();
   return Status::kOk;
 }
 

@@ -1,12 +1,10 @@
 // Cuts the bytes of one link into requests.
 #pragma once
 
+#include "firmware/controller/settings.h"
 #include "firmware/controller/timing.h"
 
 namespace patc::controller {
-
-inline constexpr size_t kMaxStreamedFrameSize =
-    g6::streamed_frame_size(g6::kMaxBoardRows * g6::kBoardCols, g6::Depth::kSixteenLevels);
 
 /// It never reads beyond the message in hand, so the data of an upload stays in the link.
 class RequestParser {

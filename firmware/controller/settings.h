@@ -1,9 +1,13 @@
 // What differs between one controller and another.
 #pragma once
 
-#include "formats/core/g6_commands.h"
+#include "formats/core/g6_messages.h"
+#include "formats/core/g6_panel_sets.h"
 
 namespace patc::controller {
+
+inline constexpr size_t kMaxStreamedFrameSize =
+    g6::streamed_frame_size(g6::kMaxBoardRows * g6::kBoardCols, g6::Depth::kSixteenLevels);
 
 struct Settings {
   /// Of ten panels each: 2, 3 or 4.

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <boost/asio/signal_set.hpp>
+#include <chrono>
 #include <csignal>
 
 #include "compiler/files/paths.h"
@@ -18,6 +19,7 @@ namespace patc::sim {
 namespace {
 
 constexpr int kExitFailed = 2;
+constexpr std::chrono::milliseconds kLastRefreshWait(10);
 
 /// A closed stream is no reason to stop serving, so failures are ignored.
 void say(FILE* stream, const std::string& line) {
@@ -80,6 +82,9 @@ void serve(const Options& options) {
   say(stdout, "listening on " + server.address());
   if (console) say(stdout, "console at " + console->url());
   io.run();
+  // A frame that was accepted just now reaches the panels at the next refresh.
+  io.restart();
+  io.run_for(kLastRefreshWait);
 
   if (const uint32_t count = simulator.board().fault_count(); count > 0) {
     say(stderr, "warning: the panels ignored " + count_of(count, "malformed message"));

@@ -11,11 +11,11 @@ constexpr uint32_t kFirstDataCluster = 2;
 /// "/folder/name" as a C string.
 class PathText {
  public:
-  explicit PathText(const controller::CardPath& path) {
+  explicit PathText(const controller::CardPath& path, std::string_view suffix = "") {
     for (const std::string_view part : {path.folder, path.name}) {
       if (!part.empty()) text_.text("/").text(part);
     }
-    text_.u8(0);
+    text_.text(suffix).u8(0);
   }
   const char* c_str() const { return text_.view().text().data(); }
 
@@ -105,8 +105,18 @@ bool SdSlot::append(Slot slot, ByteView bytes) {
 bool SdSlot::close(Slot slot) { return !file_in(slot).isOpen() || file_in(slot).close(); }
 
 bool SdSlot::rename(const CardPath& from, const CardPath& to) {
-  return exists(from) && make_folder(to.folder) && (!exists(to) || remove(to)) &&
-         volume_.rename(PathText(from).c_str(), PathText(to).c_str());
+  if (!exists(from) || !make_folder(to.folder)) return false;
+  const PathText target(to);
+  const PathText aside(to, ".replaced");
+  const bool replaces = exists(to);
+  if (replaces) {
+    volume_.remove(aside.c_str());
+    if (!volume_.rename(target.c_str(), aside.c_str())) return false;
+  }
+  const bool is_renamed = volume_.rename(PathText(from).c_str(), target.c_str());
+  if (replaces && is_renamed) volume_.remove(aside.c_str());
+  if (replaces && !is_renamed) volume_.rename(aside.c_str(), target.c_str());
+  return is_renamed;
 }
 
 bool SdSlot::remove(const CardPath& path) { return volume_.remove(PathText(path).c_str()); }

@@ -21,7 +21,7 @@ class SdSlot final : public controller::Card, private controller::SectorReader {
   bool create(Slot slot, const CardPath& path, uint32_t size) override;
   bool append(Slot slot, ByteView bytes) override;
   bool close(Slot slot) override;
-  /// FAT cannot replace a file in one step, so `to` is gone for a moment.
+  /// FAT cannot replace a file in one step, so the old one is NAME.replaced for a moment.
   bool rename(const CardPath& from, const CardPath& to) override;
   bool remove(const CardPath& path) override;
   bool format() override;

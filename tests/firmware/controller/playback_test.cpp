@@ -32,6 +32,16 @@ TEST(Playback, OpenLoopSkipsAheadAfterADelayAndReadsOneFrame) {
   EXPECT_EQ(rig.card.read_count, 1);
 }
 
+TEST(Playback, EveryFrameGetsTheSameNumberOfRefreshes) {
+  Rig rig({scrambled_pattern(2)});
+  rig.system.set_cost_of_reading_us(3);
+  std::string shown;
+  rig.board.on_frame = [&] { shown += rig.shows(scrambled_level, 0) ? 'a' : 'b'; };
+  rig.accept(trial({.rate = 100}));
+  while (shown.size() < 120) rig.jump(23);
+  for (size_t i = 0; i < shown.size(); i += 6) ASSERT_EQ(shown.substr(i, 6), "aaabbb") << shown;
+}
+
 TEST(Playback, OpenLoopDoesNotDriftInAnHourAcrossAClockWrap) {
   constexpr int kFrameCount = 101;
   Rig rig({make_pattern(header_for("G6_2x10", 2, kFrameCount),
