@@ -149,7 +149,7 @@ std::string summarise(const Comparison& comparison) {
       break;
   }
   if (comparison.relations.empty()) {
-    const std::string text =
+    std::string text =
         fmt::format("pixels differ in {} of {}", comparison.scan.changed_frames.size(),
                     count_of(shared_count, "frame"));
     if (a.frame_count == b.frame_count) return text;
