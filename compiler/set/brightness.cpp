@@ -130,6 +130,13 @@ void set_brightness(ReadLayer& read, const SourceContext& context, Pattern& patt
                      fmt::format("'brightness' must be from 0 to {} on this display, not {}",
                                  traits.max_brightness, brightest));
   }
+  if (const auto usual = traits.highest_usual_brightness.find(pattern.footage.level_count);
+      usual != traits.highest_usual_brightness.end() && brightest > usual->second) {
+    context.warn(Concern::kBrightness, fields.location("brightness"),
+                 fmt::format("a brightness of {} may not play; at {} levels the labs' tools go no "
+                             "higher than {} on this display",
+                             brightest, usual->first, usual->second));
+  }
   if (brightest < traits.dimmest_visible_brightness) {
     context.warn(Concern::kBrightness, fields.location("brightness"),
                  fmt::format("a brightness of {} out of {} will look blank; {} is usual", brightest,

@@ -1,6 +1,9 @@
 #include "compiler/set/pattern_reader.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "compiler/keys/types.h"
 #include "compiler/set/brightness.h"
@@ -89,7 +92,20 @@ bool is_unchanged_copy(const ReadLayer& read, const Pattern& pattern, const Targ
   const std::shared_ptr<const Recording>& recording = read.made.recording;
   return recording && !read.is_changed && !read.fields.is_stated("brightness") &&
          !read.fields.is_stated("sync") &&
+         (!target.traits().stores_rate || pattern.footage.rate_hz == recording->info().rate_hz) &&
          pattern.footage.level_count == recording->info().level_count && target.plays(*recording);
+}
+
+/// A finished file keeps its own rate unless another is stated.
+void settle_rate(const ReadLayer& read, const TargetTraits& traits,
+                 std::optional<double>& rate_hz) {
+  if (!rate_hz && read.made.recording) rate_hz = read.made.recording->info().rate_hz;
+  if (rate_hz && traits.max_rate_hz && *rate_hz > *traits.max_rate_hz) {
+    throw InputError(read.fields.location("rate"),
+                     fmt::format("this display takes at most {:.1f} frames a second; lower the "
+                                 "rate, or spread the LEDs over more channels",
+                                 std::floor(*traits.max_rate_hz * 10) / 10));
+  }
 }
 
 void add_sync_patch(Fields& fields, const SourceContext& context, Pattern& pattern) {
@@ -111,6 +127,7 @@ Pattern finish_pattern(ReadLayer& read, const SourceContext& context) {
       .luminance = context.luminance,
       .dither = fields.is_stated("dither") ? fields.choice<Dither>("dither") : read.made.dither,
       .warnings = context.warnings};
+  settle_rate(read, context.target.traits(), pattern.footage.rate_hz);
   set_brightness(read, context, pattern);
   require_length(pattern.layer->timing(), fields.location());
   if (fields.is_stated("sync")) add_sync_patch(fields, context, pattern);

@@ -12,6 +12,7 @@ class RecordingSource final : public Source {
   RecordingSource(std::shared_ptr<const Recording> recording, const SourceContext& context)
       : recording_(std::move(recording)),
         luminance_(context.luminance),
+        gamma_(context.target.traits().gamma),
         is_upside_down_(context.target.traits().is_upside_down) {}
 
   int frame_count() const override { return recording_->info().frame_count; }
@@ -25,8 +26,9 @@ class RecordingSource final : public Source {
                   .colour_channel_count = info.channel_count,
                   .full_sample = info.level_count - 1,
                   .samples = stored.samples},
-                 {}, canvas);
-    // The file is a finished picture, so this undoes the turn that it is about to be given.
+                 {.gamma = 1 / gamma_}, canvas);
+    // The file is a finished picture, so the gamma and the turn that it is about to be given are
+    // undone.
     if (is_upside_down_) canvas.turn_half_way();
     // Likewise for the correction of luminance.
     if (luminance_) luminance_->predict(canvas);
@@ -35,6 +37,7 @@ class RecordingSource final : public Source {
  private:
   std::shared_ptr<const Recording> recording_;
   std::shared_ptr<const Luminance> luminance_;
+  double gamma_;
   bool is_upside_down_;
 };
 

@@ -48,7 +48,9 @@ class G4Target final : public Target {
                {.level_counts = {2, 16},
                 .max_brightness = g4::kMaxStretch,
                 .default_brightness = g4::kDefaultStretch,
-                .is_upside_down = arena.is_upside_down}),
+                .is_upside_down = arena.is_upside_down,
+                // Where the Reiser lab's tools cap it.
+                .highest_usual_brightness = {{2, 107}, {16, 20}}}),
         arena_(arena) {}
 
   Json describe() const override { return arena_.resolved; }

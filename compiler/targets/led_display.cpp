@@ -8,7 +8,6 @@
 
 #include "compiler/targets/c_header_encoder.h"
 #include "compiler/targets/stream_encoder.h"
-#include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
 #include "formats/io/error.h"
 #include "generators/canvas/kernels.h"
@@ -112,19 +111,16 @@ class LedTarget final : public Target {
       : Target(geometry_of(display, front_rad), {.level_counts = display.level_counts,
                                                  .max_brightness = kFullLedBrightness,
                                                  .default_brightness = kFullLedBrightness,
-                                                 .dimmest_visible_brightness = 1}),
+                                                 .dimmest_visible_brightness = 1,
+                                                 .gamma = display.gamma,
+                                                 .stores_rate = true,
+                                                 .max_rate_hz = display.max_rate_hz}),
         leds_(display),
         writes_c_header_(writes_c_header) {}
 
   Json describe() const override { return leds_.resolved; }
 
   std::vector<Output> outputs(const Footage& footage) const override {
-    if (footage.rate_hz && leds_.max_rate_hz && *footage.rate_hz > *leds_.max_rate_hz) {
-      throw Error(fmt::format(
-          "{} has a rate of {} Hz, but this display takes at most {:.1f} frames "
-          "a second; lower the rate, or spread the LEDs over more channels",
-          quote(footage.name), *footage.rate_hz, std::floor(*leds_.max_rate_hz * 10) / 10));
-    }
     const auto encoder =
         std::make_shared<LedEncoder>(leds_, leds_.codec_for(footage.level_count), footage);
     std::vector<Output> files = {

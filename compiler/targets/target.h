@@ -1,6 +1,7 @@
 // A target is a display together with the files that its hardware plays.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -55,6 +56,13 @@ struct TargetTraits {
   int dimmest_visible_brightness = 0;
   /// The finished picture turns by 180 degrees.
   bool is_upside_down = false;
+  /// By level count: the highest brightness known to be in use, if less than the most.
+  std::map<int, int> highest_usual_brightness;
+  /// The encoder raises each level's share of the top one to this power.
+  double gamma = 1;
+  /// Whether the pattern file records the rate to play at.
+  bool stores_rate = false;
+  std::optional<double> max_rate_hz;
 };
 
 class Target {

@@ -48,7 +48,10 @@ std::optional<std::string> why_passed_over(const Entry& entry, const std::string
   if (entry.kind == Entry::Kind::kOther) return "it is not a plain file";
   if (entry.name.starts_with('.')) return "its name starts with a dot";
   if (!looks_like_pattern(entry.name, extension)) return "its name does not end in " + extension;
-  if (entry.name.size() <= card::kMaxFileNameBytes) return std::nullopt;
+  // The limit is a G6 controller's, which plays no streams from its card.
+  if (entry.name.size() <= card::kMaxFileNameBytes || extension != card::kPatternExtension) {
+    return std::nullopt;
+  }
   return fmt::format("its name has {} bytes, and the limit is {}", entry.name.size(),
                      card::kMaxFileNameBytes);
 }
