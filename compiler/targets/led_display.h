@@ -30,6 +30,11 @@ struct LedDisplay {
   stream::Shape shape() const { return codec_for(level_counts.back())->shape(); }
 };
 
+/// For hardware whose stream does not depend on how many levels a pattern uses.
+inline auto same_codec_at_any_levels(std::shared_ptr<const stream::Codec> codec) {
+  return [codec = std::move(codec)](int /*level_count*/) { return codec; };
+}
+
 /// `extras` may hold the C header.
 std::shared_ptr<const Target> make_led_target(const LedDisplay& display, double front_rad,
                                               const ExtraFiles& extras = {});

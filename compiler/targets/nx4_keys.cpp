@@ -40,7 +40,7 @@ LedDisplay read_nx4(Fields& fields, const ReadContext& context) {
                           fields.get<int>("first_row"),
                           fields.get<int>("scan") == 1});
   LedDisplay display{.level_counts = {2, 16, 256, 1 << nx4::kGreyBits},
-                     .codec_for = [codec](int) { return codec; }};
+                     .codec_for = same_codec_at_any_levels(codec)};
   if (const auto path = fields.find<std::string>("calibration")) {
     context.inputs.insert(*path);
     if (!context.diagnostics.attempt(fields.location("calibration"),

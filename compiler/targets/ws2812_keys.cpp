@@ -175,7 +175,7 @@ LedDisplay read_ws2812(Fields& fields, const ReadContext& /*context*/) {
                     static_cast<double>(codec->dark_current_ua()) / 1e6));
   }
   return {.level_counts = {2, 16, 256},
-          .codec_for = [codec](int) { return codec; },
+          .codec_for = same_codec_at_any_levels(codec),
           .max_rate_hz = codec->max_rate_hz(),
           .is_ring = ring_width_px == settings.width_px};
 }

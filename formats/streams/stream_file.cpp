@@ -96,9 +96,11 @@ std::unique_ptr<StreamFile> StreamFile::try_open(const SharedBytes& bytes, Fault
     return refuse(kLength, "the file ends inside its header", head.size());
   }
   Header header;
-  if (const Status status = decode_header(head.data(), header); status == Status::kUnknownVersion) {
+  const Status status = decode_header(head.data(), header);
+  if (status == Status::kUnknownVersion) {
     return refuse(kHeader, fmt::format("unknown stream version {}", head[kMagicSize]), kMagicSize);
-  } else if (status != Status::kOk) {
+  }
+  if (status != Status::kOk) {
     return refuse(kHeader, "the header fails its CRC, or holds impossible values", 0);
   }
   if (bytes->size() < header.frame_offset(0)) {
