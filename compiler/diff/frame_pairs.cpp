@@ -18,10 +18,14 @@ const Frame& ScaledReader::read(int frame) {
   return decode(frame, stored_);
 }
 
-const Frame& ScaledReader::decode(int frame, std::span<const uint8_t> stored) {
+void ScaledReader::check(int frame, std::span<const uint8_t> stored) const {
   FaultList faults;
   recording_.check_frame(frame, stored, faults);
   faults.throw_if_any(recording_.bytes().name());
+}
+
+const Frame& ScaledReader::decode(int frame, std::span<const uint8_t> stored) {
+  check(frame, stored);
   recording_.decode_frame(stored, frame_);
   frame_index_ = frame;
   if (!scaled_levels_.empty()) {

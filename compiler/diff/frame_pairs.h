@@ -15,7 +15,8 @@ class ScaledReader {
  public:
   ScaledReader(const Recording& recording, int level_count);
 
-  /// Both throw DataError on a damaged frame. The result is good until the next call.
+  /// All three throw DataError on a damaged frame. A result is good until the next call.
+  void check(int frame, std::span<const uint8_t> stored) const;
   const Frame& read(int frame);
   const Frame& decode(int frame, std::span<const uint8_t> stored);
 

@@ -63,7 +63,10 @@ PartScan scan_part(const RecordingPair& pair, bool are_alike, int first_frame, i
     for (int i = 0; i < count; ++i) {
       const std::span stored_a(&batch_a[i * size_a], size_a);
       const std::span stored_b(&batch_b[i * size_b], size_b);
-      if (are_alike && std::memcmp(stored_a.data(), stored_b.data(), size_a) == 0) continue;
+      if (are_alike && std::memcmp(stored_a.data(), stored_b.data(), size_a) == 0) {
+        reader_a.check(first + i, stored_a);
+        continue;
+      }
       part.scan.are_bytes_equal = false;
       const Frame& a = reader_a.decode(first + i, stored_a);
       compare_frame(first + i, a, reader_b.decode(first + i, stored_b), pair.tolerance, part);

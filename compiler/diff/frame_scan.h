@@ -37,8 +37,7 @@ struct FrameScan {
   bool are_bytes_equal = true;
 };
 
-/// Frames whose bytes are equal are neither decoded nor checked. Throws DataError on any other
-/// that is damaged.
+/// Throws DataError on a damaged frame, even where both have the same damage.
 FrameScan scan_frames(const RecordingPair& pair);
 
 }  // namespace patc

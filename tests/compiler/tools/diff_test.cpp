@@ -150,6 +150,7 @@ TEST_F(Diff, RefusesWhatItCannotCompare) {
   file[100] ^= 1;
   write("b.pat", file);
   expect_refusal({"diff", "card/a.pat", "b.pat"}, "b.pat: frame 0", 1);
+  expect_refusal({"diff", "b.pat", "b.pat"}, "b.pat: frame 0", 1);
   expect_refusal({"diff", "card/a.pat", "absent.pat"}, "cannot read absent.pat");
   expect_refusal({"diff", "card", "b.pat"}, "two patterns or two cards");
   expect_refusal({"diff", "card", "card", "--picture", "d.png"}, "not two cards");
