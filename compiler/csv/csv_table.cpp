@@ -91,6 +91,17 @@ bool has_number(const CsvRow& row) {
                              [](const CsvCell& cell) { return parse_cell(cell.text).has_value(); });
 }
 
+/// Whether the rows may be numbers that were split at their decimal commas.
+bool could_be_one_column(const std::vector<CsvRow>& rows) {
+  const auto is_split = [](const CsvRow& row) {
+    return row.size() == 2 && row[0].text.find('.') == std::string_view::npos &&
+           std::ranges::all_of(row[1].text, is_ascii_digit);
+  };
+  return std::ranges::any_of(rows, is_split) && std::ranges::all_of(rows, [&](const CsvRow& row) {
+           return row.size() == 1 || is_split(row);
+         });
+}
+
 /// As in 1,234.
 bool could_group_thousands(std::string_view text) {
   if (text.starts_with('-')) text.remove_prefix(1);
@@ -134,6 +145,12 @@ CsvTable::CsvTable(const std::string& path, std::string_view known_column)
     if (std::ranges::any_of(rows_, [](const CsvRow& row) { return row.size() > 1; })) {
       split_at_header(split_rows(file_, separator_), known_column);
     }
+  }
+  if (separator_ == ',' && header_.size() == 1 && could_be_one_column(rows_)) {
+    throw InputError({file_, rows_.front().front().offset},
+                     fmt::format("these commas could be decimal marks or part two columns; if they "
+                                 "are decimal, give the column as {}",
+                                 quote(header_[0].text)));
   }
   if (rows_.empty()) throw Error(fmt::format("{} has no rows of numbers", path));
   for (const CsvRow& row : rows_) {

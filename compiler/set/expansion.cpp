@@ -12,6 +12,8 @@
 namespace patc {
 namespace {
 
+constexpr size_t kMaxVariableCount = 1000;
+constexpr size_t kMaxLoopVariableCount = 16;
 constexpr size_t kTextBytesPerValue = 64;
 
 /// Only as much as a message has room for.
@@ -69,7 +71,7 @@ NodePtr follow_keys(NodePtr value, std::string_view reference, const Location& l
 }
 
 std::vector<ValueList> value_lists_of(const Node& for_each) {
-  require_variable_names(for_each, "for_each");
+  require_variable_names(for_each, "for_each", kMaxLoopVariableCount);
   std::vector<ValueList> lists;
   lists.reserve(for_each.entries.size());
   for (const Node::Entry& entry : for_each.entries) lists.emplace_back(entry.value);
@@ -97,7 +99,7 @@ void Expander::Scope::note(const std::string& name, const Node& value) {
 }
 
 Expander::Expander(NodePtr variables) : variables_(std::move(variables)) {
-  if (variables_) require_variable_names(*variables_, "variables");
+  if (variables_) require_variable_names(*variables_, "variables", kMaxVariableCount);
 }
 
 void Expander::require_room(double value_count, const Location& location) const {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "compiler/files/paths.h"
 #include "compiler/keys/types.h"
@@ -11,18 +12,20 @@
 namespace patc {
 namespace {
 
-/// `earlier` is null, or what an included file gave for the same key.
+/// `earlier` is what an included file gave for the same key.
 NodePtr merged_value(std::string_view key, const NodePtr& earlier, const NodePtr& later) {
-  if (!earlier || earlier->kind != later->kind) {
-    if (key != "patterns" || !earlier) return later;
+  if (earlier->kind != later->kind) {
+    if (key != "patterns") return later;
     throw InputError((later->is_list() ? earlier : later)->location, "'patterns' takes a list");
   }
   auto merged = std::make_shared<Node>(*later);
   if (key == "patterns") {
     merged->items.insert(merged->items.begin(), earlier->items.begin(), earlier->items.end());
   } else if (key == "variables" || key == "defaults") {
+    std::set<std::string_view> stated;
+    for (const Node::Entry& entry : later->entries) stated.insert(entry.key->text);
     for (const Node::Entry& entry : earlier->entries) {
-      if (!later->find(entry.key->text)) merged->entries.push_back(entry);
+      if (!stated.contains(entry.key->text)) merged->entries.push_back(entry);
     }
   }
   return merged;
@@ -72,14 +75,17 @@ class IncludeLoader {
   void add(const Node::Entry& entry) {
     const std::string& key = entry.key->text;
     if (key == "include" || key.starts_with("x-")) return;
-    const NodePtr value = merged_value(key, result_->find(key), entry.value);
-    std::erase_if(result_->entries, [&](const Node::Entry& each) { return each.key->text == key; });
-    result_->entries.push_back({entry.key, value});
+    std::vector<Node::Entry>& entries = result_->entries;
+    const auto [place, is_new] = places_.emplace(key, entries.size());
+    if (is_new) return entries.push_back(entry);
+    entries[place->second].value = merged_value(key, entries[place->second].value, entry.value);
   }
 
   ReadContext context_;
   std::vector<std::string> loaded_;
   std::vector<std::string> open_;
+  /// Of each key among the result's entries.
+  std::map<std::string, size_t> places_;
   std::shared_ptr<Node> result_ = std::make_shared<Node>(Node{Node::Kind::kMap});
 };
 

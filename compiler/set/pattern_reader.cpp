@@ -31,7 +31,7 @@ std::vector<Key> whole_pattern_keys() {
        "Frames a second. It gives times in seconds their meaning, and the manifest records it."},
       {"dither", dither_type(), kNoDefault,
        "Show intensities between levels as a fine mix. `true` is `ordered`, which stands still."},
-      {"sync", type::deferred(type::map(sync_keys())), kNoDefault,
+      {"sync", type::deferred(sync_type()), kNoDefault,
        "A patch for a photodiode, on top of everything."},
       {"allow", type::one_or_list(type::choice(concern_names())), "[]",
        "Warnings that do not apply, because this is meant."}};
@@ -111,10 +111,11 @@ void settle_rate(const ReadLayer& read, const TargetTraits& traits,
 void add_sync_patch(Fields& fields, const SourceContext& context, Pattern& pattern) {
   ReadContext reading = context.reading;
   reading.frame_count = pattern.layer->frame_count();
-  const Fields sync(fields.get<NodePtr>("sync"), sync_keys(), reading);
-  sync.require_valid();
-  fields.resolved()["sync"] = sync.resolved();
-  pattern.layer = with_sync_patch(pattern.layer, sync, context.display());
+  const Value value = sync_type().read(fields.get<NodePtr>("sync"), "sync", reading);
+  fields.resolved()["sync"] = value.resolved;
+  if (const auto* sync = std::any_cast<Fields>(&value.held)) {
+    pattern.layer = with_sync_patch(pattern.layer, *sync, context.display());
+  }
 }
 
 Pattern finish_pattern(ReadLayer& read, const SourceContext& context) {

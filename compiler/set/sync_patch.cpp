@@ -2,6 +2,7 @@
 
 #include "compiler/keys/curve_types.h"
 #include "compiler/keys/wave_keys.h"
+#include "compiler/text/encoding.h"
 #include "generators/effects/stack.h"
 #include "generators/effects/timing.h"
 #include "generators/shapes/shapes.h"
@@ -19,8 +20,6 @@ Direction middle_of_corner(int corner, double size_rad, const Display& display) 
           last.elevation_rad + (is_top ? -inset_rad : inset_rad)};
 }
 
-}  // namespace
-
 const KeyTable& sync_keys() {
   static const KeyTable table{
       "sync",
@@ -32,6 +31,23 @@ const KeyTable& sync_keys() {
         "Counts the frames of the finished pattern."}},
       "corner"};
   return table;
+}
+
+}  // namespace
+
+ValueType sync_type() {
+  const ValueType keys = type::map(sync_keys());
+  return {"true, false or keys",
+          [=] {
+            return Json{{"anyOf", {keys.schema(), type::boolean().schema()}}};
+          },
+          [=](const NodePtr& node, std::string_view key, const ReadContext& context) {
+            const std::string word = to_lower(node->text);
+            if (word == "false") return Value{{}, false};
+            const auto no_keys = std::make_shared<Node>(Node{Node::Kind::kNull, node->location});
+            return keys.read(word == "true" ? no_keys : node, key, context);
+          },
+          keys.keys};
 }
 
 SharedLayer with_sync_patch(const SharedLayer& picture, const Fields& sync,

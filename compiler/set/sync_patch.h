@@ -6,7 +6,8 @@
 
 namespace patc {
 
-const KeyTable& sync_keys();
+/// Fields, or nothing for `false`. `true` takes every default.
+ValueType sync_type();
 
 /// The picture with the patch on top, as long as before. Throws InputError.
 SharedLayer with_sync_patch(const SharedLayer& picture, const Fields& sync, const Display& display);

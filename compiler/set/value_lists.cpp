@@ -20,7 +20,11 @@ bool is_variable_name(std::string_view name) {
   });
 }
 
-void require_variable_names(const Node& map, std::string_view key) {
+void require_variable_names(const Node& map, std::string_view key, size_t max_count) {
+  if (map.entries.size() > max_count) {
+    throw InputError(map.location,
+                     fmt::format("'{}' has too many names; the limit is {}", key, max_count));
+  }
   if (!map.is_map()) {
     throw InputError(map.location,
                      fmt::format("'{}' takes names with values, such as {{az: ...}}", key));

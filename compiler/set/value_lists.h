@@ -10,8 +10,8 @@ namespace patc {
 
 /// Letters, digits and _, and no digit first.
 bool is_variable_name(std::string_view name);
-/// Throws InputError unless the node is a map whose keys are such names.
-void require_variable_names(const Node& map, std::string_view key);
+/// Throws InputError unless the node is a map whose keys are at most `max_count` such names.
+void require_variable_names(const Node& map, std::string_view key, size_t max_count);
 
 /// A list, one value, or a range {from, to, step}, which takes no room however long it is.
 class ValueList {

@@ -29,6 +29,13 @@ bool is_retimed(const Node& layer, const ReadContext& context) {
          peek<int>(layer, keys, "hold", context).has_value();
 }
 
+std::optional<int> frames_of_source(const Node& layer, const ReadContext& context) {
+  const std::vector<const SourceKind*> kinds = stated_source_kinds(layer);
+  if (kinds.empty()) return std::nullopt;
+  const KeyTable& keys = kinds.front()->keys;
+  return peek<int>(*layer.find(keys.name), keys, "frames", context);
+}
+
 /// With the keys on which the meaning of the layer's others depends.
 SourceContext context_inside(const Node& layer, const SourceContext& around) {
   const KeyTable& keys = layer_keys();
@@ -40,6 +47,7 @@ SourceContext context_inside(const Node& layer, const SourceContext& around) {
   }
   // A faulty length has been reported, and must not be missed as well.
   if (layer.find("frames") && !reading.frame_count) reading.frame_count = kMaxFrameCount;
+  if (!reading.frame_count) reading.frame_count = frames_of_source(layer, reading);
   reading.is_flat = peek<bool>(layer, keys, "flat", reading).value_or(reading.is_flat);
   context.is_crisp = peek<bool>(layer, keys, "crisp", reading).value_or(context.is_crisp);
   context.copy_count *= peek<int>(layer, keys, "copies", reading).value_or(1);

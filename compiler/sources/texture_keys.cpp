@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "compiler/keys/curve_types.h"
@@ -44,11 +46,19 @@ MadeSource make_flicker_source(Fields& fields, const SourceContext& context) {
 }
 
 MadeSource make_checkerboard_source(Fields& fields, const SourceContext& context) {
+  const CellGrid grid = read_cell_grid(fields, context);
+  const double pairs = kPi / grid.cell_width_rad;
+  if (context.display().is_full_ring && context.masks.empty() &&
+      std::abs(pairs - std::round(pairs)) > 1e-3) {
+    context.warn(
+        Concern::kSeam, fields.location("cell"),
+        fmt::format("two cells of {:.6g}° do not divide 360° and leave a seam; {:.6g}° would not",
+                    to_deg(grid.cell_width_rad), 180 / std::max(1.0, std::round(pairs))));
+  }
   const bool reverses =
       fields.is_stated("wave") || fields.is_stated("period") || fields.is_stated("frequency");
-  return {with_own_frames(fields,
-                          make_checkerboard(read_cell_grid(fields, context),
-                                            reverses ? read_wave(fields, context.reading) : 1))};
+  const Curve phase = reverses ? read_wave(fields, context.reading) : 1;
+  return {with_own_frames(fields, make_checkerboard(grid, phase))};
 }
 
 MadeSource make_noise_source(Fields& fields, const SourceContext& context) {

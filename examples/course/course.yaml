@@ -45,7 +45,7 @@ variables:
       - {rectangle: {size: [3 px, 14 px], at: [0, 6 px], level: 0}, turn: 45}
       - {rectangle: {size: [3 px, 14 px], at: [0, -6 px], level: 0}, turn: -45}
   checkers:
-    noise: {cell: 8 px, refresh: 0, seed: 1}
+    noise: {cell: 8 px, refresh: 0, seed: 8}
     move: 2 px
     mask:
       layers:

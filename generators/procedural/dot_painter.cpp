@@ -19,8 +19,7 @@ DotPainter::DotPainter(const Display& display, DrawStyle style)
       splats_(splats_of_thread()) {}
 
 void DotPainter::add_disc(Direction centre, double radius_rad, float shade) {
-  discs_.push_back({splat_count_, shade});
-  trace_ring(Card(display_, style_, centre, 0), 0, radius_rad, discs_.back().coverage);
+  discs_.push_back({splat_count_, shade, centre, radius_rad});
 }
 
 void DotPainter::paint_plane(float low, float high, bool adds, Plane<float>& plane) const {
@@ -36,7 +35,9 @@ void DotPainter::paint_plane(float low, float high, bool adds, Plane<float>& pla
     paint_splats({splats_.data() + done, disc.splats_before - done}, style, plane);
     done = disc.splats_before;
     const float value = low + disc.shade * style.range;
-    for (const auto [index, share] : disc.coverage) {
+    thread_local Coverage coverage;
+    trace_ring(Card(display_, style_, disc.centre, 0), 0, disc.radius_rad, coverage);
+    for (const auto [index, share] : coverage) {
       plane[index] += share * (adds ? value : value - plane[index]);
     }
   }

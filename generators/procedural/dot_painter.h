@@ -33,7 +33,8 @@ class DotPainter {
   struct Disc {
     size_t splats_before;
     float shade;
-    Coverage coverage;
+    Direction centre;
+    double radius_rad;
   };
 
   void paint_plane(float low, float high, bool adds, Plane<float>& plane) const;

@@ -58,7 +58,38 @@ int Card::find_strips(int x, std::array<Strip, 2>& strips) const {
   return 2;
 }
 
-Card::Rows Card::rows_in(const Box& box, const Strip& strip) const {
+double Card::azimuth_reach_rad(double half_width, double half_height) const {
+  const Gaze level({style_.is_flat ? 0 : centre_.azimuth_rad, 0});
+  double reach = 0;
+  for (const double x : {-half_width, half_width}) {
+    for (const double y : {-half_height, half_height}) {
+      const Vec3 corner = level.into(gaze_.out_of({x, y, 1}));
+      // The card may then hold a pole, and with it every azimuth.
+      if (corner.z <= 0) return kPi;
+      reach = std::max(reach, std::abs(corner.x / corner.z));
+    }
+  }
+  return style_.is_flat ? reach : std::atan(reach);
+}
+
+std::array<Card::Span, 2> Card::columns_near(double half_width, double half_height) const {
+  const Span all{0, display_.width_px};
+  if (!display_.is_plain_cylinder || half_width == kEverywhere) return {all};
+  const double pitch = display_.pitch_rad;
+  const double reach = azimuth_reach_rad(half_width, half_height) + pitch;
+  if (reach + 2 * pitch >= kPi) return {all};
+  const double left = centre_.azimuth_rad - reach - display_.columns.front().place_rad;
+  const auto from = [&](double start) {
+    const auto column = [&](double angle) {
+      return static_cast<int>(std::clamp<double>(std::ceil(angle / pitch), 0, all.end));
+    };
+    return Span{column(start), column(start + 2 * reach)};
+  };
+  const double start = 2 * kPi * fraction(left / (2 * kPi));
+  return {from(start - 2 * kPi), from(start)};
+}
+
+Card::Span Card::rows_in(const Box& box, const Strip& strip) const {
   if (box.is_everywhere) return {0, display_.height_px};
   const double half_height = display_.height_px / 2.0;
   double bottom = -half_height;

@@ -52,17 +52,8 @@ class Card {
   void trace(double half_width, double half_height, Coverage& out, Cover cover) const {
     out.clear();
     const Box box = make_box(half_width, half_height);
-    std::array<Strip, 2> strips;
-    for (int x = 0; x < display_.width_px; ++x) {
-      const int strip_count = find_strips(x, strips);
-      const Rows rows = strip_count == 1 ? rows_in(box, strips[0]) : Rows{0, display_.height_px};
-      for (int y = rows.begin; y < rows.end; ++y) {
-        double share = 0;
-        for (int i = 0; i < strip_count; ++i) share += strips[i].share * cover(patch(strips[i], y));
-        if (share <= 0) continue;
-        out.push_back(
-            {static_cast<uint32_t>(y * display_.width_px + x), static_cast<float>(share)});
-      }
+    for (const Span& columns : columns_near(half_width, half_height)) {
+      for (int x = columns.begin; x < columns.end; ++x) trace_column(x, box, out, cover);
     }
   }
 
@@ -73,7 +64,7 @@ class Card {
     Vec3 across;
     double share = 1;
   };
-  struct Rows {
+  struct Span {
     int begin;
     int end;
   };
@@ -86,7 +77,22 @@ class Card {
   static Box make_box(double half_width, double half_height);
   int find_strips(int x, std::array<Strip, 2>& strips) const;
   Strip flat_strip(double left_rad, double right_rad) const;
-  Rows rows_in(const Box& box, const Strip& strip) const;
+  std::array<Span, 2> columns_near(double half_width, double half_height) const;
+  double azimuth_reach_rad(double half_width, double half_height) const;
+  Span rows_in(const Box& box, const Strip& strip) const;
+
+  template <typename Cover>
+  void trace_column(int x, const Box& box, Coverage& out, Cover& cover) const {
+    std::array<Strip, 2> strips;
+    const int strip_count = find_strips(x, strips);
+    const Span rows = strip_count == 1 ? rows_in(box, strips[0]) : Span{0, display_.height_px};
+    for (int y = rows.begin; y < rows.end; ++y) {
+      double share = 0;
+      for (int i = 0; i < strip_count; ++i) share += strips[i].share * cover(patch(strips[i], y));
+      if (share <= 0) continue;
+      out.push_back({static_cast<uint32_t>(y * display_.width_px + x), static_cast<float>(share)});
+    }
+  }
 
   Patch patch(const Strip& strip, int y) const {
     const Vec3 middle = strip.middle + display_.rows_above_middle(y) * row_step_;

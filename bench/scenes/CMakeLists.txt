@@ -1,0 +1,1 @@
+patc_add_benchmarks(LINK patc_compiler)
