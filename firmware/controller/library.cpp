@@ -11,6 +11,47 @@ Message hex_digits_of(uint32_t value) {
   return digits;
 }
 
+/// The end of the text manifest's head.
+Message count_and_set_id_lines(uint16_t count, card::SetId set_id) {
+  Message lines;
+  lines.text("Pattern Count: ").decimal(count);
+  lines.text("\r\nPattern Set ID: ").bytes(hex_digits_of(set_id.value()).view());
+  return lines.text("\r\n\r\nMapping:\r\n");
+}
+
+/// Goes once through a file of the card. One that cannot be read counts as empty.
+class FileCursor {
+ public:
+  FileCursor(Card& card, const CardPath& path)
+      : card_(card), size_(card.open(Slot::kBrief, path).value_or(0)) {}
+  ~FileCursor() { card_.close(Slot::kBrief); }
+  FileCursor(const FileCursor&) = delete;
+  FileCursor& operator=(const FileCursor&) = delete;
+
+  uint32_t remaining() const { return size_ - offset_; }
+
+  /// These two move past `text`, if it comes next, or soon.
+  bool take(std::string_view text) { return pass(text, text.size()); }
+  bool skip_past(std::string_view text) { return pass(text, kWindowSize); }
+
+ private:
+  static constexpr size_t kWindowSize = 256;
+
+  bool pass(std::string_view text, size_t reach) {
+    std::array<uint8_t, kWindowSize> window;
+    const size_t count = std::min({reach, window.size(), size_t{remaining()}});
+    if (count == 0 || !card_.read(Slot::kBrief, offset_, window.data(), count)) return false;
+    const size_t start = ByteView{window.data(), count}.text().find(text);
+    if (start == std::string_view::npos) return false;
+    offset_ += start + text.size();
+    return true;
+  }
+
+  Card& card_;
+  uint32_t size_;
+  uint32_t offset_ = 0;
+};
+
 }  // namespace
 
 void Library::scan() {
@@ -19,6 +60,7 @@ void Library::scan() {
   if (!has_card_) return;
   card_.remove(kPartialUploadPath);
   card_.list_patterns(*this);
+  if (is_binary_manifest_current() && is_text_manifest_current()) return;
   write_manifests();  // A card that cannot be written still plays.
 }
 
@@ -84,6 +126,26 @@ bool Library::format() {
   return true;
 }
 
+card::SetId Library::set_id() const {
+  card::SetId id;
+  for (size_t i = 0; i < count_; ++i) id.add(entries_[i].name.view());
+  return id;
+}
+
+bool Library::is_binary_manifest_current() {
+  FileCursor file(card_, kBinaryManifestPath);
+  return file.take(Message().u16(count_).view().text()) && file.remaining() == sizeof(uint32_t);
+}
+
+bool Library::is_text_manifest_current() {
+  FileCursor file(card_, kTextManifestPath);
+  bool is_current = file.skip_past(count_and_set_id_lines(count_, set_id()).view().text());
+  for (size_t i = 0; is_current && i < count_; ++i) {
+    is_current = file.take(entries_[i].name.view()) && file.take(" <- ") && file.skip_past("\r\n");
+  }
+  return is_current && file.remaining() == 0;
+}
+
 Status Library::write_manifests() {
   return write_binary_manifest() && write_text_manifest() ? Status::kOk
                                                           : Status::kManifestNotWritten;
@@ -97,12 +159,8 @@ bool Library::write_binary_manifest() {
 }
 
 bool Library::write_text_manifest() {
-  card::SetId set_id;
-  for (size_t i = 0; i < count_; ++i) set_id.add(entries_[i].name.view());
   Message head;
-  head.text("Timestamp: 0\r\nPattern Count: ").decimal(count_);
-  head.text("\r\nPattern Set ID: ").bytes(hex_digits_of(set_id.value()).view());
-  head.text("\r\n\r\nMapping:\r\n");
+  head.text("Timestamp: 0\r\n").bytes(count_and_set_id_lines(count_, set_id()).view());
 
   bool is_written =
       card_.create(Slot::kBrief, kTextManifestPath, 0) && card_.append(Slot::kBrief, head.view());

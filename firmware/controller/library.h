@@ -12,7 +12,7 @@ class Library final : private NameVisitor {
  public:
   explicit Library(Card& card) : card_(card) {}
 
-  /// Mounts and lists the card, and writes its manifests.
+  /// Mounts and lists the card. Its manifests are rewritten unless they list just those patterns.
   void scan();
 
   bool has_card() const { return has_card_; }
@@ -40,6 +40,9 @@ class Library final : private NameVisitor {
   uint16_t insert(const Entry& entry);
   void erase(uint16_t id);
   bool is_taken(std::string_view name);
+  card::SetId set_id() const;
+  bool is_binary_manifest_current();
+  bool is_text_manifest_current();
   bool write_binary_manifest();
   bool write_text_manifest();
 

@@ -46,6 +46,38 @@ TEST(Library, KeepsTheManifestsUpToDate) {
   EXPECT_THAT(rig.names(), ElementsAre("c.pat"));
 }
 
+TEST(Library, RewritesAtBootOnlyManifestsThatAreWrong) {
+  const std::string head = "Pattern Count: 2\r\nPattern Set ID: EBD5EAEA\r\n\r\nMapping:\r\n";
+  const std::string hosts_head = "Timestamp: 2026-06-10T15:07:53\r\nSD Drive: E\r\n" + head;
+  const std::string mapping = "a.pat <- a\r\nb.pat <- b\r\n";
+  const auto after_boot = [](const std::string& binary, const std::string& text) {
+    Rig rig;
+    for (const char* name : {"card/patterns/a.pat", "card/patterns/b.pat"}) rig.dir.write(name, "");
+    rig.dir.write("card/MANIFEST.bin", hex(binary));
+    rig.dir.write("card/MANIFEST.txt", text);
+    rig.boot();
+    return std::pair(to_hex(read_bytes(rig.card_path + "/MANIFEST.bin")),
+                     read_text(rig.card_path + "/MANIFEST.txt"));
+  };
+  const std::string binary = "02 00 11 22 33 44";
+  EXPECT_EQ(after_boot(binary, hosts_head + mapping), std::pair(binary, hosts_head + mapping));
+
+  const std::pair<std::string, std::string> wrong_ones[] = {
+      {"03 00 11 22 33 44", hosts_head + mapping},
+      {"02 00 11", hosts_head + mapping},
+      {binary, ""},
+      {binary, "Pattern Count: 2\r\nPattern Set ID: EBD5EAEB\r\n\r\nMapping:\r\n" + mapping},
+      {binary, hosts_head + "a.pat <- a\r\nb.pat <- "},
+      {binary, hosts_head + "a.pat <- a\r\nc.pat <- b\r\n"},
+      {binary, hosts_head + mapping + "c.pat <- c\r\n"},
+  };
+  for (const auto& [wrong_binary, wrong_text] : wrong_ones) {
+    EXPECT_THAT(after_boot(wrong_binary, wrong_text),
+                testing::Pair("02 00 00 00 00 00",
+                              "Timestamp: 0\r\n" + head + "a.pat <- a.pat\r\nb.pat <- b.pat\r\n"));
+  }
+}
+
 TEST(Library, PrefixesANameThatIsTaken) {
   Rig rig(std::vector<Bytes>{});
   const std::string stem(53, 'n');
