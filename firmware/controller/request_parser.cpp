@@ -19,10 +19,7 @@ std::optional<g6::Request> RequestParser::poll(Timeline& time, g6::CommandSet co
 
   size_ = 0;
   if (framing.kind == Kind::kRequest) return framing.request;
-  if (framing.kind != Kind::kPadding) {
-    is_in_noise_ = true;
-    read(time, 0, buffer_.size());
-  }
+  if (framing.kind != Kind::kPadding) discard_noise(time);
   return std::nullopt;
 }
 
@@ -44,12 +41,19 @@ bool RequestParser::discard_unwanted(Timeline& time) {
     if (count == 0 && time.now_us() - last_heard_us_ >= patience_us_) skip_count_ = 0;
     return false;
   }
-  if (is_in_noise_ && time.now_us() - last_heard_us_ < kQuietAfterNoiseUs) {
-    read(time, 0, buffer_.size());
+  // Noise that was already waiting stays noise, however long the last pass took.
+  if (is_in_noise_ && (has_noise_waiting_ || time.now_us() - last_heard_us_ < kQuietAfterNoiseUs)) {
+    discard_noise(time);
     return false;
   }
   is_in_noise_ = false;
   return true;
+}
+
+void RequestParser::discard_noise(Timeline& time) {
+  is_in_noise_ = true;
+  read(time, 0, buffer_.size());
+  has_noise_waiting_ = read(time, 0, buffer_.size()) > 0;
 }
 
 size_t RequestParser::read(Timeline& time, size_t offset, size_t count) {

@@ -29,6 +29,7 @@ class RequestParser {
  private:
   /// Returns whether the link has come to a point where a message may begin.
   bool discard_unwanted(Timeline& time);
+  void discard_noise(Timeline& time);
   size_t read(Timeline& time, size_t offset, size_t count);
 
   Link& link_;
@@ -37,6 +38,7 @@ class RequestParser {
   size_t size_ = 0;
   uint64_t skip_count_ = 0;
   bool is_in_noise_ = false;
+  bool has_noise_waiting_ = false;
   uint64_t last_heard_us_ = 0;
 };
 

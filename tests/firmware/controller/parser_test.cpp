@@ -64,6 +64,18 @@ TEST(Parser, DiscardsNoiseWithAllThatCameWithIt) {
   }
 }
 
+TEST(Parser, DoesNotTakeASlowPassForTheEndOfNoise) {
+  Rig rig({scrambled_pattern(1)});
+  rig.accept("01 FF");
+  rig.board.on_frame = [&, slow_count = 5]() mutable {
+    if (slow_count-- > 0) rig.system.advance_us(10 * kMs);
+  };
+  rig.system.advance_us(10 * kMs);
+  EXPECT_EQ(rig.ask(hex("FF") + Bytes(40000, 0) + hex("03 86 01 00")).status, -1);
+  rig.run_for(5 * kMs);
+  EXPECT_EQ(rig.accept("01 80").number(0, 2), 1);
+}
+
 TEST(Parser, TakesTheLongestShortMessage) {
   Rig rig(std::vector<Bytes>{});
   EXPECT_EQ(to_hex(rig.exchange(hex("31 80") + Bytes(48, 0xFF) + hex("01 C4"), rig.network)),
