@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <boost/asio/signal_set.hpp>
-#include <chrono>
 #include <csignal>
 
 #include "compiler/files/paths.h"
@@ -13,13 +12,13 @@
 #include "firmware/sim/pseudo_terminal.h"
 #include "firmware/sim/tcp_server.h"
 #include "firmware/sim/web/web_server.h"
+#include "formats/core/ascii.h"
 #include "formats/io/error.h"
 
 namespace patc::sim {
 namespace {
 
 constexpr int kExitFailed = 2;
-constexpr std::chrono::milliseconds kLastRefreshWait(10);
 
 /// A closed stream is no reason to stop serving, so failures are ignored.
 void say(FILE* stream, const std::string& line) {
@@ -36,11 +35,14 @@ boost::asio::ip::address parse_address(const std::string& text) {
 
 void check_record_path(const std::string& path, const std::string& card_path) {
   const std::string inner_folder = join_path(card_path, card::kPatternFolder);
-  const bool is_pattern =
-      is_file(path) &&
-      is_same_file(folder_of(path), is_folder(inner_folder) ? inner_folder : card_path);
-  if (is_pattern || is_same_file(path, card_path)) {
-    throw Error("--record would overwrite what is on the card: " + path);
+  const bool is_among_patterns = is_folder(inner_folder)
+                                     ? is_same_file(folder_of(path), inner_folder)
+                                     : is_file(path) && is_same_file(folder_of(path), card_path);
+  if (is_among_patterns || is_same_file(path, card_path)) {
+    throw Error("--record would overwrite or renumber what is on the card: " + path);
+  }
+  if (!ends_with_ignoring_case(path, card::kPatternExtension)) {
+    throw Error("--record writes a pattern, so name a .pat file, not " + quote(path));
   }
 }
 
@@ -82,9 +84,7 @@ void serve(const Options& options) {
   say(stdout, "listening on " + server.address());
   if (console) say(stdout, "console at " + console->url());
   io.run();
-  // A frame that was accepted just now reaches the panels at the next refresh.
-  io.restart();
-  io.run_for(kLastRefreshWait);
+  simulator.finish();
 
   if (const uint32_t count = simulator.board().fault_count(); count > 0) {
     say(stderr, "warning: the panels ignored " + count_of(count, "malformed message"));

@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <charconv>
 #include <cmath>
 
 #include "compiler/text/encoding.h"
@@ -34,12 +35,25 @@ int to_millivolts(double volts) {
   return static_cast<int>(level_mv);
 }
 
+/// CLI11's own numbers would take "08080" for octal.
+uint16_t to_port(std::string_view option, const std::string& text) {
+  uint16_t port = 0;
+  const char* end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, port);
+  if (parsed.ec != std::errc() || parsed.ptr != end) {
+    throw Error(fmt::format("{} takes a port from 0 to 65535, not {}", option, quote(text)));
+  }
+  return port;
+}
+
 }  // namespace
 
 std::optional<Options> parse_options(int argc, char** argv) {
   Options options;
   std::string arena_name = "G6_2x10";
   std::string command_set = "current";
+  std::string port = std::to_string(options.port);
+  std::optional<std::string> web_port;
   double volts = 0;
 
   CLI::App app("The G6 arena controller's firmware on a PC, with modelled panels.", "g6-sim");
@@ -48,7 +62,7 @@ std::optional<Options> parse_options(int argc, char** argv) {
       ->type_name("DIR|CARD.img")
       ->required();
   app.add_option("--arena", arena_name, "The arena")->type_name("NAME")->capture_default_str();
-  app.add_option("--port", options.port, "The TCP port; 0 picks a free one")
+  app.add_option("--port", port, "The TCP port; 0 picks a free one")
       ->type_name("N")
       ->capture_default_str();
   app.add_option("--bind", options.bind_address, "The IP address to listen on")
@@ -56,7 +70,7 @@ std::optional<Options> parse_options(int argc, char** argv) {
       ->capture_default_str();
   app.add_option("--pty", options.pty_link_path, "Also serve a serial port, linked from this path")
       ->type_name("LINK");
-  app.add_option("--web", options.web_port, "Serve the console on 127.0.0.1; 0 picks a free port")
+  app.add_option("--web", web_port, "Serve the console on 127.0.0.1; 0 picks a free port")
       ->type_name("PORT");
   app.add_option("--ain", volts, "The level of analog input 1, from -10 to 10")->type_name("VOLTS");
   app.add_option("--record", options.record_path, "On exit, write each new picture that was shown")
@@ -74,6 +88,8 @@ std::optional<Options> parse_options(int argc, char** argv) {
   }
 
   options.arena = find_drivable_arena(arena_name);
+  options.port = to_port("--port", port);
+  if (web_port) options.web_port = to_port("--web", *web_port);
   options.analog_in_mv = to_millivolts(volts);
   if (command_set == "first") options.commands = g6::CommandSet::kFirst;
   return options;

@@ -1,11 +1,13 @@
 #include "firmware/sim/pseudo_terminal.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <climits>
 #include <cstdlib>
+#include <tuple>
 
 #include "compiler/files/paths.h"
 #include "formats/io/error.h"
@@ -33,6 +35,16 @@ std::string link_target(const std::string& path) {
   return size > 0 ? std::string(target, size) : "";
 }
 
+/// Terminals' numbers are used again, so one that is newer than the link is not the one it named.
+bool has_outlived_its_terminal(const std::string& link_path) {
+  struct stat link {};
+  struct stat terminal {};
+  if (::lstat(link_path.c_str(), &link) != 0 || ::stat(link_path.c_str(), &terminal) != 0)
+    return true;
+  return std::tie(terminal.st_ctim.tv_sec, terminal.st_ctim.tv_nsec) >
+         std::tie(link.st_ctim.tv_sec, link.st_ctim.tv_nsec);
+}
+
 }  // namespace
 
 PseudoTerminal::PseudoTerminal(boost::asio::io_context& io, Simulator& simulator,
@@ -57,6 +69,9 @@ void PseudoTerminal::make_link() {
   // A simulator that was killed leaves its link behind. Anything else there is somebody's file.
   const std::string old_target = link_target(link_path_);
   if (!old_target.empty() && folder_of(old_target) == folder_of(device_path_)) {
+    if (old_target != device_path_ && !has_outlived_its_terminal(link_path_)) {
+      throw Error(link_path_ + " leads to a terminal that is in use; give --pty another path");
+    }
     ::unlink(link_path_.c_str());
   }
   if (::symlink(device_path_.c_str(), link_path_.c_str()) != 0) {

@@ -14,6 +14,13 @@ void Simulator::start() {
   wake();
 }
 
+void Simulator::finish() {
+  constexpr std::chrono::milliseconds kNextRefreshWait(10);
+  io_.restart();
+  io_.run_for(kNextRefreshWait);
+  controller_->poll(nullptr, 0);  // A busy machine may have run no pass in that time.
+}
+
 void Simulator::boot_controller() {
   controller::Settings settings;
   settings.panel_rows = setup_.arena.rows;

@@ -31,6 +31,8 @@ class Simulator final : private controller::System {
 
   /// Boots the controller.
   void start();
+  /// Once `io` has stopped, lets a frame that was accepted just now reach the panels.
+  void finish();
 
   /// Serves a link until detach(), which must come before the session is destroyed.
   void attach(controller::Session& session);

@@ -239,6 +239,16 @@ TEST_F(Simulator, PlaysAnImageWithShortAndLongNamesAndNeverWritesToIt) {
   EXPECT_EQ(run({"cksum", image}).out, checksum);
 }
 
+TEST_F(Simulator, LeavesAFreshlyBuiltCardUpToDate) {
+  const std::string set = dir_.write(
+      "set.yaml", "arena: G6_2x10\npatterns: [{name: a, grating: {period: 4 px, step: 1 px}}]\n");
+  ASSERT_EQ(run_patc({"build", set, "-o", dir_.path("built")}).status, 0);
+  start("built");
+  stop();
+  const Outcome check = run_patc({"build", set, "-o", dir_.path("built"), "--check"});
+  EXPECT_EQ(check.status, 0) << check;
+}
+
 TEST_F(Simulator, OnlyReadsABareFolderOfPatterns) {
   start("card/patterns");
   Host host(port_);
@@ -251,7 +261,7 @@ TEST_F(Simulator, OnlyReadsABareFolderOfPatterns) {
 TEST_F(Simulator, ExplainsWhatItCannotDoAndTouchesNothing) {
   dir_.write("notes.txt", "precious");
   dir_.write("other/readme", "");
-  start("other");
+  start("other", {"--pty", "tty"});
   const std::pair<std::vector<std::string>, std::string> cases[] = {
       {{"--card", "absent"}, "absent"},
       {{"--card", "notes.txt"}, "notes.txt"},
@@ -259,10 +269,14 @@ TEST_F(Simulator, ExplainsWhatItCannotDoAndTouchesNothing) {
       {{"--ain", "10.5"}, "-10 to 10"},
       {{"--ain", "nan"}, "-10 to 10"},
       {{"--port", "65536"}, "--port"},
-      {{"--port", std::to_string(port_)}, "cannot listen on 127.0.0.1:"},
+      {{"--web", "0x0"}, "--web"},
+      {{"--port", "0" + std::to_string(port_)}, "listen on 127.0.0.1:" + std::to_string(port_)},
       {{"--bind", "nowhere"}, "IP address"},
       {{"--command-set", "second"}, "current"},
       {{"--pty", "notes.txt"}, "notes.txt"},
+      {{"--pty", "tty"}, "in use"},
+      {{"--record", "notes.txt"}, "name a .pat file"},
+      {{"--record", "card/patterns/000_new.pat"}, "renumber"},
       {{"--record", "card"}, "card"},
       {{"--record", "card/patterns/001_p.pat"}, "on the card"},
   };
