@@ -92,6 +92,7 @@ class AsioLink final : public Link {
   void run_for(Seconds timeout) {
     context_.restart();
     context_.run_for(std::chrono::duration_cast<Clock::duration>(timeout));
+    context_.poll();  // If this process was held up, the other end may have been in time.
     if (context_.stopped()) return;
     error_code ignored;
     stream_.cancel(ignored);

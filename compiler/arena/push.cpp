@@ -7,6 +7,7 @@
 
 #include "compiler/arena/checked_file.h"
 #include "compiler/files/content_hash.h"
+#include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "compiler/text/wording.h"
 #include "formats/card/card.h"
@@ -158,6 +159,9 @@ class Push {
 
 std::vector<LocalPattern> read_patterns_to_push(const std::string& card_path,
                                                 Diagnostics& diagnostics) {
+  if (card::is_listed(file_name_of(card_path)) && is_file(card_path)) {
+    throw Error(card_path + " is one pattern; push the card folder that holds it, or stream it");
+  }
   const Card card(card_path);
   for (const Card::PassedOver& file : card.passed_over()) {
     if (!file.is_surprising) continue;

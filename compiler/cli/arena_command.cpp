@@ -124,7 +124,8 @@ void add_arena_play(CLI::App& arena, client::PlayRequest& play) {
                     "Frames/s in mode 2; negative plays backwards (default 30)");
   add_ranged_number(app, "--gain", play.gain, {INT16_MIN, INT16_MAX},
                     "In mode 4, frames/s = volts x gain / 10 (default 10)");
-  add_ranged_number(app, "--start-frame", play.start_frame, {0, UINT16_MAX}, "Counted from 0");
+  add_ranged_number(app, "--start-frame", play.start_frame, {0, UINT16_MAX},
+                    "Counted from 0, modulo the frame count");
   add_ranged_number(app, "--duration", play.duration_s, {0, 655.35, false},
                     "Seconds until the arena goes dark (default 0: endless)");
   add_ranged_number(app, "--brightness", play.brightness, {1, UINT8_MAX},
@@ -175,11 +176,14 @@ Command add_arena_command(CLI::App& patc) {
   add_ranged_number(app, "--timeout", address.timeout_s, {0.01, 3600, false},
                     "Seconds of silence after which to give up (default 5)");
   // Subcommands inherit this, so the options above may also follow them.
-  app->fallthrough()->require_subcommand(1);
+  app->fallthrough()->require_subcommand(0, 1);
   add_arena_subcommands(*app, *arguments);
   app->fallthrough(false);
 
   return {app, [app, arguments](Diagnostics& diagnostics) {
+            if (app->get_subcommands().empty()) {
+              throw Error("say what to do: info, on, off, list, play, frame, stream, push or pull");
+            }
             const std::string action = app->get_subcommands().front()->get_name();
             if (action == "push") return run_arena_push(*arguments, diagnostics);
             if (action == "play") {

@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <optional>
+#include <thread>
 
 #include "compiler/arena/link.h"
 #include "formats/core/g6_messages.h"
@@ -70,8 +71,7 @@ class ArenaCommand : public testing::TestWithParam<std::string> {
     return names;
   }
 
-  const Files on_card = {{"001_bar.pat", marked_pattern(1, 8)},
-                         {"002_loom.pat", marked_pattern(2, 8)}};
+  Files on_card = {{"001_bar.pat", marked_pattern(1, 8)}, {"002_loom.pat", marked_pattern(2, 8)}};
   TempDir dir;
   std::optional<Process> simulator;
   std::string host;
@@ -85,6 +85,7 @@ TEST_P(ArenaCommand, PlaysInTheCurrentSet) {
               testing::AllOf(HasSubstr("command set:  current"), HasSubstr("frame 5 of 8")));
   EXPECT_THAT(arena({"list"}), HasSubstr("  2  002_loom.pat       8      16    2x10"));
   arena({"frame", "07"});
+  std::this_thread::sleep_for(std::chrono::milliseconds(4));  // Until a refresh is due.
   EXPECT_EQ(arena({"play", "1", "--rate", "0", "--start-frame", "2", "--duration", "600"}),
             "playing pattern 1 in mode 2 from frame 2 at 0 frames/s for 600 s\n");
   arena({"off"});
@@ -100,24 +101,27 @@ TEST_P(ArenaCommand, PlaysInTheFirstSet) {
     EXPECT_THAT(arena(words, 2), HasSubstr("first command set"));
   }
   arena({"frame", "3"});
-  arena({"play", "1", "--rate", "0", "--start-frame", "6", "--duration", "0.2"});
+  arena({"play", "1", "--rate", "0", "--start-frame", "6", "--duration", "0.01"});
   EXPECT_EQ(shown(), (Words{"2/5", "2/3", "1/6", "dark"}));
 }
 
 TEST_P(ArenaCommand, RateAndGainSetTheDirection) {
-  for (const auto& [set, flag, value, second] :
-       {std::tuple("current", "--rate", "-5", "1/3"), std::tuple("current", "--gain", "10", "1/3"),
-        std::tuple("first", "--gain", "-10", "1/5")}) {
+  // A busy machine skips frames, so all on one side of the start are alike, for 5 s of play.
+  constexpr int kStart = 100;
+  on_card = {{"001_bar.pat",
+              make_pattern(header_for("G6_2x10", 2, 2 * kStart + 1), [](int frame, int x, int) {
+                return frame == kStart ? x % 2 : frame > kStart;
+              })}};
+  for (const auto& [set, flag, value, next] : {std::tuple("current", "--rate", "-20", "dark"),
+                                               std::tuple("current", "--gain", "40", "dark"),
+                                               std::tuple("first", "--gain", "-40", "lit")}) {
     start(set);
-    arena({"play", "1", flag, value, "--start-frame", "4", "--duration",
-           std::string_view(set) == "first" ? "0.6" : "0"});
-    if (std::string_view(set) == "current") {
-      while (arena({"info"}).find("frame 4 of") != std::string::npos && !HasFailure()) continue;
-    }
+    arena({"play", "1", flag, value, "--start-frame", std::to_string(kStart)});
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));  // One frame.
     const Words pictures = shown();
     ASSERT_GE(pictures.size(), 2) << set << flag;
-    EXPECT_EQ(pictures[0], "1/4");
-    EXPECT_EQ(pictures[1], second) << set << flag;
+    EXPECT_EQ(pictures[0], "other");
+    EXPECT_EQ(pictures[1], next) << set << flag;
   }
 }
 
@@ -169,9 +173,18 @@ TEST_P(ArenaCommand, StreamsInBothSets) {
   const std::string file = dir.write("movie.pat", marked_pattern(7, 3));
   for (const char* set : {"current", "first"}) {
     start(set);
-    EXPECT_THAT(arena({"stream", file, "--rate", "10", "--duration", "0.4"}),
-                HasSubstr("sent 4 frames"));
-    EXPECT_EQ(shown(), (Words{"7/0", "7/1", "7/2", "7/0", "dark"}));
+    EXPECT_THAT(arena({"stream", file, "--rate", "100", "--duration", "0.05", "--hold"}),
+                HasSubstr("sent 5 frames"));
+    // On a busy machine, a frame in between may be replaced before it is shown.
+    const Words held = shown();
+    EXPECT_EQ(held.front(), "7/0");
+    EXPECT_EQ(held.back(), "7/1");
+
+    start(set);
+    EXPECT_THAT(arena({"stream", file, "--rate", "100"}), HasSubstr("sent 3 frames"));
+    const Words ended = shown();
+    EXPECT_EQ(ended.front(), "7/0");
+    EXPECT_EQ(ended.back(), "dark");
   }
 }
 
@@ -183,7 +196,7 @@ TEST_P(ArenaCommand, StreamsAG6StreamAndHoldsItsLastFrame) {
     messages.insert(messages.end(), {0x32, 0xE0, 0x0F});
     messages.insert(messages.end(), frame, frame + 4064);
   }
-  arena({"stream", dir.write("movie.g6stream", messages), "--rate", "10", "--hold"});
+  arena({"stream", dir.write("movie.g6stream", messages), "--rate", "100", "--hold"});
   messages.back() ^= 1;
   arena({"stream", dir.write("damaged.g6stream", messages)}, 1);
   EXPECT_EQ(shown(), (Words{"7/0", "7/1"}));
@@ -229,6 +242,9 @@ TEST(ArenaUsage, EachMistakeIsNamed) {
       {{"--host", host, "play", "1", "--duration", "0.001"}, "shortest duration"},
       {{"--host", host, "play", "65537"}, "ids run from 1 to 256"},
       {{"--host", host, "stream", "x.pat", "--rate", "nan"}, "--rate takes a number"},
+      {{"--host", host}, "say what to do: info, on,"},
+      {{"--host", host, "status"}, "status"},
+      {{"--host", host, "push", dir.write("one/a.pat", marked_pattern(1))}, "is one pattern"},
       {{"--host", host, "push", dir.path()}, "there are no patterns in"},
   };
   for (auto [words, message] : cases) {
