@@ -50,11 +50,26 @@ void stream(benchmark::State& state, Over link, double rate_hz) {
   state.counters["worst_delay_ms"] = 1000 * report.worst_delay.count();
 }
 
+/// The same schedule with nothing to send: frames that this machine's scheduler alone makes late.
+void sleep_alone(benchmark::State& state) {
+  const auto period = std::chrono::round<client::Clock::duration>(client::Seconds(1 / kPacedHz));
+  int late_count = 0;
+  while (state.KeepRunning()) {
+    const client::Clock::time_point start = client::Clock::now();
+    for (int frame = 0; frame < kStreamedFrameCount; ++frame) {
+      std::this_thread::sleep_until(start + frame * period);
+      if (client::Clock::now() > start + (frame + 1) * period) ++late_count;
+    }
+  }
+  state.counters["late_percent"] = 100.0 * late_count / kStreamedFrameCount;
+}
+
 void once_for_each_depth(benchmark::internal::Benchmark* runs) {
   runs->ArgName("levels")->Arg(2)->Arg(16)->Iterations(1)->UseRealTime()->Unit(
       benchmark::kMillisecond);
 }
 
+BENCHMARK(sleep_alone)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(stream, tcp_paced, Over::kTcp, kPacedHz)->Apply(once_for_each_depth);
 BENCHMARK_CAPTURE(stream, serial_paced, Over::kSerial, kPacedHz)->Apply(once_for_each_depth);
 BENCHMARK_CAPTURE(stream, tcp_unpaced, Over::kTcp, kUnpacedHz)->Apply(once_for_each_depth);
