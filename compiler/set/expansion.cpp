@@ -138,10 +138,12 @@ bool Expander::is_defined(std::string_view name, const Scope& scope) const {
 NodePtr Expander::look_up(std::string_view reference, const Location& location, Scope& scope) {
   const std::string name(first_name(reference));
   Words names;
-  for (auto each = scope.bound.rbegin(); each != scope.bound.rend(); ++each) {
-    if (each->first == name) return follow_keys(each->second, reference, location);
-    names.push_back(each->first);
+  const NodePtr* innermost = nullptr;
+  for (const auto& [bound_name, value] : scope.bound) {
+    if (bound_name == name) innermost = &value;
+    names.push_back(bound_name);
   }
+  if (innermost != nullptr) return follow_keys(*innermost, reference, location);
   const NodePtr definition = variables_ ? variables_->find(name) : nullptr;
   if (!definition) {
     for (size_t i = 0; variables_ && i < variables_->entries.size(); ++i) {

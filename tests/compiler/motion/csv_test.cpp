@@ -23,9 +23,7 @@ std::string as_utf16(std::string_view ascii) {
 
 TEST(Csv, ReadsWhatSpreadsheetsSave) {
   for (const std::string& text : std::vector<std::string>{
-           "t,az\n0,1.5\n1,-20\n",
-           "\xEF\xBB\xBF"
-           "az,t\r\n1.5,0\r\n-20,1",
+           "t,az\n0,1.5\n1,-20\n", "\uFEFFaz,t\r\n1.5,0\r\n-20,1",
            as_utf16("t\taz\r\n0\t1,5\r\n1\t-20\r\n"), "sep=;\nt;az\n0;1,5\n1;-20\n",
            "Fly 3; run 2, Monday\n\nt,az\n0,1.5\n\n,\n1,-20\n\n",
            "Run,3\nT , AZ ,\n0, 1.5,\n1 ,-20 ,\n", "Az\nt,Az\n0,1.5\n1,-20\n",

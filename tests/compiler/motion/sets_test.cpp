@@ -32,6 +32,14 @@ TEST(Sets, ForEachRunsThroughListsRangesAndRecords) {
   EXPECT_THAT(summary(set_of("- {name: 'plain{x}', solid: 1}")), ElementsAre("plain{x}:1"));
 }
 
+TEST(Sets, TheInnermostVariableOfANameWins) {
+  EXPECT_THAT(
+      summary(
+          "variables: {x: 1}\n" +
+          set_of("- {name: 'a{x}', for_each: {x: 2}, layers: [{for_each: {x: 3}, solid: '{x}'}]}")),
+      ElementsAre("a2:3"));
+}
+
 TEST(Sets, VariablesStandForAnythingAndSeeTheValuesInUse) {
   EXPECT_THAT(
       summary(
