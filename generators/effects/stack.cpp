@@ -39,6 +39,22 @@ void paint_for_blend(const Layer& layer, Blend blend, int frame, const Pose& pos
   }
 }
 
+/// A difference is not linear in alpha, so soft edges need it after all. This turns the layer as
+/// painted over black into the amount by which `under` must fall.
+void to_difference(const Layer& layer, int frame, const Pose& pose, const Canvas& under,
+                   Canvas& over) {
+  ScratchCanvas over_white(under);
+  paint_over(kFullOn, layer, frame, pose, *over_white);
+  for (int channel = 0; channel < under.channel_count(); ++channel) {
+    for (size_t i = 0; i < under.pixel_count(); ++i) {
+      const float below = under.plane(channel)[i];
+      float& paint = over.plane(channel)[i];
+      const float showing = below * (over_white->plane(channel)[i] - paint);
+      paint = below - showing - std::abs(below - showing - paint);
+    }
+  }
+}
+
 void blend_plane(Blend blend, float opacity, const Plane<float>& over, Plane<float>& under) {
   const auto fade_to = [&](auto result) {
     combine_planes(under, over, [=](float below, float above) {
@@ -51,6 +67,7 @@ void blend_plane(Blend blend, float opacity, const Plane<float>& over, Plane<flo
     case Blend::kAdd:
       return fade_to(std::plus());
     case Blend::kSubtract:
+    case Blend::kDifference:
       return fade_to(std::minus());
     case Blend::kMultiply:
       return fade_to(std::multiplies());
@@ -58,8 +75,6 @@ void blend_plane(Blend blend, float opacity, const Plane<float>& over, Plane<flo
       return fade_to([](float below, float above) { return std::max(below, above); });
     case Blend::kDarken:
       return fade_to([](float below, float above) { return std::min(below, above); });
-    case Blend::kDifference:
-      return fade_to([](float below, float above) { return std::abs(below - above); });
   }
 }
 
@@ -89,6 +104,7 @@ SharedLayer blended(const Display& display, const SharedLayer& layer, Blend blen
     if (share == 0) return;
     ScratchCanvas over(canvas);
     paint_for_blend(*inner, blend, frame, pose, canvas, *over);
+    if (blend == Blend::kDifference) to_difference(*inner, frame, pose, canvas, *over);
     for (int channel = 0; channel < canvas.channel_count(); ++channel) {
       blend_plane(blend, share, over->plane(channel), canvas.plane(channel));
     }

@@ -23,6 +23,7 @@ TEST(Layers, BlendAsStated) {
     const Intensities frame =
         Scene("layers: [{solid: 3}, {bar: {width: 20, level: 9}, " + keys + "}]").frame();
     EXPECT_NEAR(frame[100], expected, 1e-6) << keys;
+    EXPECT_NEAR(frame[105], 0.2 + (expected - 0.2) * 5 / 9, 1e-3) << keys << " on its edge";
     EXPECT_NEAR(frame[0], 0.2, 1e-6) << keys << " outside the bar";
   }
 }
