@@ -42,7 +42,7 @@ write_basic_package_version_file(${generated}/patc-config-version.cmake
   COMPATIBILITY SameMajorVersion)
 install(EXPORT patc-targets NAMESPACE patc:: DESTINATION ${config_folder})
 install(FILES ${package_sources}/patc-config.cmake ${package_sources}/patc_add_stimulus_set.cmake
-              ${generated}/patc-config-version.cmake
+              ${package_sources}/stamp_stimulus_set.cmake ${generated}/patc-config-version.cmake
         DESTINATION ${config_folder})
 
 set(CPACK_GENERATOR DEB)

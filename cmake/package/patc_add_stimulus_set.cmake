@@ -24,18 +24,17 @@ function(patc_add_stimulus_set target set_file)
     set(folder "${arg_OUTPUT_DIRECTORY}")
   endif()
   cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
-  cmake_path(APPEND folder MANIFEST.json OUTPUT_VARIABLE manifest)
   set(depfile "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.patc.d")
+  # MANIFEST.json cannot serve as the output. The clean target would delete it, and later builds
+  # would no longer know which patterns are theirs to remove.
+  set(stamp "CMakeFiles/${target}.patc.stamp")
 
-  # The output must be the one that the depfile names.
-  set(output "${manifest}")
-  set(byproducts)
+  set(outputs "${CMAKE_CURRENT_BINARY_DIR}/${stamp}")
   set(options)
   if(DEFINED arg_IMAGE)
-    cmake_path(ABSOLUTE_PATH arg_IMAGE BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE
-               OUTPUT_VARIABLE output)
-    set(byproducts "${manifest}")
-    list(APPEND options --image "${output}")
+    cmake_path(ABSOLUTE_PATH arg_IMAGE BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
+    list(APPEND outputs "${arg_IMAGE}")
+    list(APPEND options --image "${arg_IMAGE}")
   endif()
   if(DEFINED arg_SIZE)
     list(APPEND options --size "${arg_SIZE}")
@@ -45,11 +44,12 @@ function(patc_add_stimulus_set target set_file)
   endif()
 
   add_custom_command(
-    OUTPUT "${output}"
-    BYPRODUCTS ${byproducts}
+    OUTPUT ${outputs}
     COMMAND patc::patc build "${set_file}" -o "${folder}" --depfile "${depfile}" ${options}
-    # A new patc that gives the same bytes leaves the output older than itself.
-    COMMAND "${CMAKE_COMMAND}" -E touch_nocreate "${output}"
+    COMMAND "${CMAKE_COMMAND}" "-DSTAMP=${stamp}" "-DDEPFILE=${depfile}" "-DFOLDER=${folder}"
+            -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/stamp_stimulus_set.cmake"
+    # An image whose bytes did not change would stay older than its inputs.
+    COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs}
     DEPENDS "${set_file}" patc::patc
     DEPFILE "${depfile}"
     COMMENT "Compiling stimulus set ${target}"
@@ -58,5 +58,5 @@ function(patc_add_stimulus_set target set_file)
   if(arg_EXCLUDE_FROM_ALL)
     set(in_all)
   endif()
-  add_custom_target(${target} ${in_all} DEPENDS "${output}")
+  add_custom_target(${target} ${in_all} DEPENDS ${outputs})
 endfunction()

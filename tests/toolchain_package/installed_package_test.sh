@@ -12,6 +12,16 @@ for generator in Ninja "Unix Makefiles"; do
   expect "Generating done" cmake -S "lab project" -B lab-build -G "$generator" \
     -DCMAKE_PREFIX_PATH="$scratch/prefix"
   check_project $patc
+
+  sleep 0.1
+  rm lab-build/card/patterns/001_grey.pat
+  expect "written" cmake --build lab-build --target stimuli
+  rm lab-build/card.img
+  expect "card.img written" cmake --build lab-build --target stimuli
+
+  cmake --build lab-build --target clean >/dev/null
+  sed -i 's/name: grey/name: gray/' "lab project/stimuli.yaml"
+  expect "001_grey.pat  removed" cmake --build lab-build --target stimuli
 done
 
 $patc schema | cmp - prefix/share/patc/patc.schema.json
