@@ -78,9 +78,10 @@ void summarise_repeats(std::vector<uint64_t> hashes, Measurement& result) {
 /// The loop closes if the step that wraps around could pass for one of the others.
 Loop judge_loop(const Measurement& result, bool ends_as_it_starts, bool is_wrap_of_usual_size) {
   if (result.distinct_frame_count == 1) return Loop::kCloses;
-  if (ends_as_it_starts) return result.held_frame_count > 0 ? Loop::kCloses : Loop::kStalls;
   const Motion& motion = result.motion;
   const Step& wrap = motion.wrap;
+  if (wrap.kind == Step::Kind::kOutOfSight) return Loop::kCloses;
+  if (ends_as_it_starts) return result.held_frame_count > 0 ? Loop::kCloses : Loop::kStalls;
   if (!motion.has_direction() && motion.kind != Motion::Kind::kBackAndForth) {
     return is_wrap_of_usual_size ? Loop::kCloses : Loop::kJumps;
   }
@@ -91,6 +92,7 @@ Loop judge_loop(const Measurement& result, bool ends_as_it_starts, bool is_wrap_
   const double onward_px = !motion.has_direction()               ? std::abs(wrap.shift_px)
                            : motion.kind == Motion::Kind::kRight ? wrap.shift_px
                                                                  : -wrap.shift_px;
+  if (wrap.is_rough && onward_px > 0 && onward_px <= motion.longest_step_px) return Loop::kCloses;
   const double slack_px = std::min(0.3, 0.15 * motion.longest_step_px);
   return onward_px >= motion.shortest_step_px - slack_px &&
                  onward_px <= motion.longest_step_px + slack_px

@@ -17,7 +17,7 @@ struct Motion {
   };
 
   Kind kind = Kind::kStill;
-  /// The mean over all steps, still ones included. Like the other sizes, it has no sign.
+  /// The mean over the steps in sight, still ones included. Like the other sizes, it has no sign.
   double px_per_frame = 0;
   double shortest_step_px = 0;
   double longest_step_px = 0;

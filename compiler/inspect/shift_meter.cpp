@@ -46,9 +46,28 @@ int ShiftMeter::beside(Spot spot, int shift_px) const {
   return spot.row_start + x * info_.channel_count;
 }
 
-bool ShiftMeter::is_anchored(int sample) const {
-  return sample < 0 || has_changed_[sample] == 0 ||
-         std::abs(still_edge_votes_[sample]) > kStillEdgeShare * step_count_;
+bool ShiftMeter::is_on_rim(Spot spot) const {
+  const int row_size = info_.width_px * info_.channel_count;
+  for (const int row_start :
+       {spot.row_start - row_size, spot.row_start, spot.row_start + row_size}) {
+    // A mask's rim may run along the top or bottom row.
+    if (row_start < 0 || row_start >= std::ssize(has_changed_)) return true;
+    for (const int shift_px : {-1, 0, 1}) {
+      const int sample = beside({row_start, spot.x}, shift_px);
+      if (sample >= 0 && has_changed_[sample] == 0) return true;
+    }
+  }
+  return false;
+}
+
+bool ShiftMeter::has_free_edge(const Frame& frame) const {
+  bool is_found = false;
+  for_each_spot([&](Spot spot, int sample) {
+    if (is_found || is_anchored(sample)) return;
+    const int next = beside(spot, 1);
+    is_found = !is_anchored(next) && frame.samples[next] != frame.samples[sample];
+  });
+  return is_found;
 }
 
 void ShiftMeter::learn(const Frame& before, const Frame& after) {
@@ -64,6 +83,20 @@ void ShiftMeter::learn(const Frame& before, const Frame& after) {
       still_edge_votes_[sample] += a[next] > a[sample] ? 1 : -1;
     }
   });
+}
+
+void ShiftMeter::settle() {
+  // The rim of a mask shows the motion dimmed, which would pass for a slower step. It is left out,
+  // unless what moves is so thin that it is mostly rim.
+  is_anchored_.resize(has_changed_.size());
+  for_each_spot([&](Spot spot, int sample) { is_anchored_[sample] = is_on_rim(spot); });
+  const bool is_thin =
+      3 * std::ranges::count(is_anchored_, 0) < std::ranges::count(has_changed_, 1);
+  for (size_t sample = 0; sample < is_anchored_.size(); ++sample) {
+    if (is_thin) is_anchored_[sample] = has_changed_[sample] == 0;
+    if (std::abs(still_edge_votes_[sample]) > kStillEdgeShare * step_count_)
+      is_anchored_[sample] = 1;
+  }
 }
 
 double ShiftMeter::unexplained_share(const Pair& pair, int low_px, int high_px,
@@ -112,7 +145,8 @@ std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
       error[i] += std::abs(pair.after[sample] - pair.before[sources[i]]);
     }
   });
-  if (error[1] == 0) return shift_px != 0 ? std::optional<double>(shift_px) : std::nullopt;
+  if (error[1] == 0)
+    return error[0] > 0 && error[2] > 0 ? std::optional<double>(shift_px) : std::nullopt;
   // The error is V-shaped around the true shift.
   const int64_t slope = std::max(error[0], error[2]) - error[1];
   if (slope <= 0 || std::min(error[0], error[2]) < error[1]) return std::nullopt;
@@ -120,7 +154,9 @@ std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
 }
 
 Step ShiftMeter::measure(const Frame& before, const Frame& after) const {
-  if (before.samples == after.samples) return {};
+  if (before.samples == after.samples) {
+    return {has_free_edge(before) ? Step::Kind::kStill : Step::Kind::kOutOfSight};
+  }
   std::vector<Spot> changed;
   for_each_spot([&](Spot spot, int sample) {
     if (before.samples[sample] != after.samples[sample]) changed.push_back(spot);
@@ -159,7 +195,7 @@ Step ShiftMeter::measure(const Frame& before, const Frame& after) const {
     const std::optional<double> shift_px = refine(pair, whole_px);
     if (shift_px && *shift_px * sign > 0) return {Step::Kind::kShift, *shift_px};
   }
-  return {Step::Kind::kShift, static_cast<double>(best_px)};
+  return {.kind = Step::Kind::kShift, .shift_px = static_cast<double>(best_px), .is_rough = true};
 }
 
 }  // namespace patc

@@ -13,6 +13,7 @@ namespace patc {
 struct Step {
   enum class Kind {
     kStill,
+    kOutOfSight,  ///< Still, with nothing in view that could move: it is behind a mask or a gap.
     kShift,
     kShiftEitherWay,  ///< As when a grating jumps by half its period.
     kOtherChange,
@@ -20,6 +21,8 @@ struct Step {
 
   Kind kind = Kind::kStill;
   double shift_px = 0;  ///< To the right. The shortest, if the picture is periodic.
+  /// The size is a guess, since all that moves lies at the rim of a mask or of the display.
+  bool is_rough = false;
 };
 
 /// The whole pixels of a shift are those that best explain the pixels that changed, so a still
@@ -29,8 +32,9 @@ class ShiftMeter {
  public:
   explicit ShiftMeter(const RecordingInfo& info);
 
-  /// Show it the steps of a pattern before measuring any, so that it knows the still parts.
+  /// Show it the steps of a pattern and then call `settle`, so that it knows the still parts.
   void learn(const Frame& before, const Frame& after);
+  void settle();
   Step measure(const Frame& before, const Frame& after) const;
 
  private:
@@ -48,13 +52,17 @@ class ShiftMeter {
   void for_each_spot(Visit visit) const;
   /// The sample `shift_px` to the right of a spot; -1 beyond the edge of the display.
   int beside(Spot spot, int shift_px) const;
-  bool is_anchored(int sample) const;
+  bool is_anchored(int sample) const { return sample < 0 || is_anchored_[sample] != 0; }
+  /// Whether it lies in or next to a part of the picture that never changes.
+  bool is_on_rim(Spot spot) const;
+  bool has_free_edge(const Frame& frame) const;
 
   /// The share of the change that no shift from `low_px` to `high_px` explains. It gives up early
   /// on a share that must exceed `limit`.
   double unexplained_share(const Pair& pair, int low_px, int high_px, double limit) const;
   /// Whether the shift also suits the pixels that did not change.
   bool suits_whole_picture(const Pair& pair, int shift_px) const;
+  /// Nothing unless the frames differ more on both sides of `shift_px` than at it.
   std::optional<double> refine(const Pair& pair, int shift_px) const;
 
   const RecordingInfo& info_;
@@ -62,6 +70,8 @@ class ShiftMeter {
   std::vector<uint8_t> has_changed_;
   /// For each sample: the steps in which a still edge rises to its right, less those it falls in.
   std::vector<int> still_edge_votes_;
+  /// Samples that say nothing about the size of a step.
+  std::vector<uint8_t> is_anchored_;
 };
 
 }  // namespace patc
