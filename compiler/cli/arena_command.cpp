@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <cmath>
 #include <optional>
 
 #include "compiler/arena/actions.h"
@@ -8,9 +7,9 @@
 #include "compiler/arena/push.h"
 #include "compiler/arena/reports.h"
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/cli/terminal.h"
 #include "compiler/text/encoding.h"
-#include "compiler/text/number.h"
 #include "compiler/text/wording.h"
 
 namespace patc {
@@ -24,29 +23,6 @@ struct ArenaArguments {
   std::string card_path;
   bool deletes_extras = false;
 };
-
-struct NumberRange {
-  double min = 0;
-  double max = 0;
-  bool is_whole = true;
-};
-
-/// CLI11's own numbers would take "010" for octal, and let "nan" through a range.
-CLI::Option* add_ranged_number(CLI::App* app, const std::string& name, std::optional<double>& value,
-                               NumberRange range, const std::string& help) {
-  const auto store = [&value, name, range](const std::string& text) {
-    const auto number = parse_quantity(text);
-    if (!number || !number->unit.empty() || number->value < range.min ||
-        number->value > range.max ||
-        (range.is_whole && number->value != std::floor(number->value))) {
-      throw CLI::ValidationError(fmt::format("{} takes a {}number from {} to {}, not {}", name,
-                                             range.is_whole ? "whole " : "", range.min, range.max,
-                                             quote(text)));
-    }
-    value = number->value;
-  };
-  return app->add_option_function<std::string>(name, store, help)->type_name("N");
-}
 
 /// A progress line that follows a transfer from file to file.
 class TransferLine {

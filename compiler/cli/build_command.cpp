@@ -5,6 +5,7 @@
 #include "compiler/build/build.h"
 #include "compiler/card/image_file.h"
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/cli/terminal.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
@@ -91,9 +92,8 @@ Command add_build_command(CLI::App& patc) {
   app->add_option("--depfile", options->depfile, "List the inputs here, for Make or Ninja")
       ->type_name("FILE")
       ->each(check_not_empty);
-  app->add_option("-j,--jobs", options->thread_count, "Threads (default: one for each core)")
-      ->type_name("N")
-      ->check(CLI::Range(1, 1024));
+  add_ranged_number(app, "-j,--jobs", options->thread_count, {1, 1024},
+                    "Threads (default: one for each core)");
   return {app, [options, size](Diagnostics& diagnostics) {
             if (*size) options->image_bytes = parse_image_size(**size);
             return run_build(*options, diagnostics);

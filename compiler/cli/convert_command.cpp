@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/convert/convert.h"
 #include "compiler/text/encoding.h"
 
@@ -21,9 +22,8 @@ Command add_convert_command(CLI::App& patc) {
   app->add_option("--levels", options->level_count, "Levels a pixel (default: the input's, or 16)")
       ->type_name("N")
       ->check(CLI::IsMember({2, 16}));
-  app->add_option("--brightness", options->brightness, "For every frame (default: the input's)")
-      ->type_name("N")
-      ->check(CLI::Range(0, 255));
+  add_ranged_number(app, "--brightness", options->brightness, {0, UINT8_MAX},
+                    "For every frame, 0 to 255 (default: the input's)");
   app->add_option_function<std::string>(
          "--range",
          [options](const std::string& word) {

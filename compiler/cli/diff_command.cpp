@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/diff/card_comparison.h"
 #include "compiler/diff/difference_picture.h"
 #include "compiler/files/output_file.h"
 #include "compiler/files/paths.h"
+#include "compiler/inspect/pattern_choice.h"
 #include "compiler/inspect/phrases.h"
 #include "formats/core/ascii.h"
 
@@ -59,8 +61,8 @@ ExitStatus run_diff(const DiffOptions& options) {
       throw Error("--picture writes a PNG file; end its name with .png");
     }
   }
-  const SharedBytes bytes_a = open_file(options.a);
-  const SharedBytes bytes_b = open_file(options.b);
+  const SharedBytes bytes_a = open_pattern_file(options.a);
+  const SharedBytes bytes_b = open_pattern_file(options.b);
   const auto a = open_recording(bytes_a);
   const auto b = open_recording(bytes_b);
   const RecordingPair pair{*a, *b, options.tolerance};
@@ -78,9 +80,9 @@ Command add_diff_command(CLI::App& patc) {
   const auto options = std::make_shared<DiffOptions>();
   app->add_option("A", options->a, "A pattern, card folder or card image")->required();
   app->add_option("B", options->b, "Another")->required();
-  app->add_option("--tolerance", options->tolerance, "Pass over differences up to this size")
-      ->type_name("LEVELS")
-      ->check(CLI::Range(0, UINT16_MAX));
+  add_ranged_number(app, "--tolerance", options->tolerance, {0, UINT16_MAX},
+                    "Pass over differences up to this size")
+      ->type_name("LEVELS");
   app->add_option("--picture", options->picture, "Draw A, B and their difference")
       ->type_name("OUT.png");
   app->add_flag("--json", options->as_json, "Print JSON");

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/inspect/card_table.h"
 #include "compiler/inspect/close_up.h"
 #include "compiler/inspect/inspection.h"
@@ -43,13 +44,10 @@ Command add_inspect_command(CLI::App& patc) {
   app->add_option("PATH", options->path, "A pattern, card folder or card image")->required();
   app->add_option("--pattern", options->pattern, "Just this pattern of a card")
       ->type_name("ID|NAME");
-  app->add_option("--frame", options->frame, "Show this frame's levels and bytes")
-      ->type_name("N")
-      ->check(CLI::Range(0, INT32_MAX));
-  app->add_option("--panel", options->panel,
-                  "Show one panel of that frame; 0 is at the bottom left")
-      ->type_name("N")
-      ->check(CLI::Range(0, 255));
+  add_ranged_number(app, "--frame", options->frame, {0, INT32_MAX},
+                    "Show this frame's levels and bytes");
+  add_ranged_number(app, "--panel", options->panel, {0, UINT8_MAX},
+                    "Show one panel of that frame; 0 is at the bottom left");
   app->add_flag("--json", options->as_json, "Print JSON");
   return {app, [options](Diagnostics&) { return run_inspect(*options); }};
 }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "compiler/cli/command.h"
+#include "compiler/cli/number_option.h"
 #include "compiler/cli/terminal.h"
 #include "compiler/files/output_file.h"
 #include "compiler/files/paths.h"
@@ -91,10 +92,6 @@ ExitStatus run_preview(const PreviewOptions& options, Diagnostics& diagnostics) 
   if (options.as_space_time && !options.writes(".png")) {
     throw Error("--space-time draws a picture; add -o OUT.png");
   }
-  // Written so that a NaN fails too.
-  if (options.rate_hz && !(*options.rate_hz >= 0.1 && *options.rate_hz <= 10000)) {
-    throw Error("--rate must be from 0.1 to 10000");
-  }
   const Playlist playlist = open_playlist(options.path, options.pattern);
   if (options.output) return write_preview(playlist, options, *options.output, diagnostics);
   if (is_terminal(stdout)) {
@@ -117,13 +114,13 @@ Command add_preview_command(CLI::App& patc) {
       ->type_name("OUT");
   app->add_option("--pattern", options->pattern, "Just this pattern of a card")
       ->type_name("ID|NAME");
-  app->add_option("--rate", options->rate_hz, "Frames a second (default: the file's, or 25)")
+  add_ranged_number(app, "--rate", options->rate_hz, {0.1, 10000, false},
+                    "Frames a second (default: the file's, or 25)")
       ->type_name("HZ");
   CLI::Option* space_time = app->add_flag("--space-time", options->as_space_time,
                                           "Draw one row of pixels over time in the PNG");
-  app->add_option("--row", options->row, "That row, from the top (default: the liveliest)")
-      ->type_name("N")
-      ->check(CLI::Range(0, UINT16_MAX))
+  add_ranged_number(app, "--row", options->row, {0, UINT16_MAX},
+                    "That row, from the top (default: the liveliest)")
       ->needs(space_time);
   return {app, [options](Diagnostics& diagnostics) { return run_preview(*options, diagnostics); }};
 }

@@ -6,8 +6,10 @@
 #include <charconv>
 #include <vector>
 
+#include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "compiler/text/wording.h"
+#include "formats/core/ascii.h"
 #include "formats/io/error.h"
 
 namespace patc {
@@ -39,9 +41,24 @@ const Card::Pattern& choose_pattern(const Card& card, const std::string& choice)
 
 }  // namespace
 
+SharedBytes open_pattern_file(const std::string& path) {
+  if (is_folder(path)) {
+    throw Error(path + " holds no patterns; if it holds pictures, patc convert makes one of them");
+  }
+  SharedBytes file = open_file(path);
+  const auto ends_in = [&](const char* ending) { return ends_with_ignoring_case(path, ending); };
+  if (ends_in(".yaml") || ends_in(".yml")) {
+    throw Error(path + " is not a pattern; if it is a stimulus file, patc build compiles it");
+  }
+  if (ends_in(".png") || ends_in(".npy")) {
+    throw Error(path + " is not a pattern; patc convert makes one of it");
+  }
+  return file;
+}
+
 SharedBytes open_chosen_pattern(const std::string& path, const std::optional<std::string>& choice) {
   if (!is_card(path)) {
-    SharedBytes file = open_file(path);
+    SharedBytes file = open_pattern_file(path);
     if (choice) throw Error("--pattern picks from a card, but " + path + " is a single file");
     return file;
   }

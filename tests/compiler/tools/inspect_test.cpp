@@ -42,6 +42,13 @@ TEST_F(Inspect, MeasuresTheStepThatAGratingWasBuiltWith) {
       {"grating: {wave: sine, period: 60, step: 5, high: 9, low: 6}", "right", 5},
       {"levels: 2, grating: {period: 30, step: 0.5}", "right", 0.5},
       {"grating: {period: 24, step: 4}, mask: {disc: {at: [60, 0], radius: 28}}", "right", 4},
+      {"grating: {period: 36, step: 1 px}, mask: {disc: {at: [40, 10], radius: 15}}, background: 7",
+       "right", 1.8},
+      {"grating: {period: 72, step: -2 px, duty: 20}, mask: {disc: {at: [40, 10], radius: 25}}",
+       "left", 3.6},
+      {"grating: {period: 36, step: 1}, mask: {disc: {at: [40, 10], radius: 20}}", "right", 1},
+      {"grating: {period: 360, step: 1 px, duty: 5}", "right", 1.8, "closes", "G6_2x8of10"},
+      {"grating: {period: 360, step: 5 px, duty: 5}", "right", 5, "closes", "G6_3x12of18"},
       {"grating: {period: 36, step: 18}", "ambiguous", 18},
       {"grating: {period: 36, step: 1 px}, frames: 15", "right", 1.8, "jumps"},
       {"grating: {period: 36, step: 1 px}, frames: 19", "right", 1.8, "jumps"},
@@ -127,6 +134,9 @@ TEST_F(Inspect, GoesDownToTheBytes) {
   EXPECT_THAT(succeed({"inspect", "a.pat", "--frame", "0"}),
               HasSubstr("00000012  46 52 00 00\npanel 0:\n00000016 "));
 
+  write_pattern("long.pat", 11, speckle);
+  EXPECT_EQ(json_of({"inspect", "long.pat", "--frame", "010"})["offset"], 18 + 10 * 4066);
+  expect_refusal({"inspect", "a.pat", "--frame", "1.5"}, "a whole number from 0 to");
   expect_refusal({"inspect", "a.pat", "--frame", "3"}, "has frames 0 to 2, not 3");
   expect_refusal({"inspect", "a.pat", "--panel", "20"}, "has panels 0 to 19, not 20");
 }
@@ -144,6 +154,21 @@ TEST_F(Inspect, ShowsWhatItCanOfADamagedFile) {
   write("b.pat", "no pattern, only some words");
   expect_refusal({"inspect", "b.pat"}, "not a pattern file", 1);
   expect_refusal({"inspect", "absent.pat"}, "cannot read absent.pat");
+}
+
+TEST_F(Inspect, SaysWhatToDoWithTheMakingsOfAPattern) {
+  write_pattern("a.pat", 1, speckle);
+  succeed({"convert", "a.pat", "-o", "a.npy"});
+  succeed({"convert", "a.pat", "-o", "frames/"});
+  write("set.yaml", one_pattern("solid: 1"));
+  for (const auto& [path, words] : {std::pair{"a.npy", "patc convert"},
+                                    {"frames/frame_00000.png", "patc convert"},
+                                    {"frames", "frames holds no patterns"},
+                                    {"set.yaml", "patc build"}}) {
+    expect_refusal({"inspect", path}, words);
+    expect_refusal({"preview", path}, words);
+    expect_refusal({"diff", "a.pat", path}, words);
+  }
 }
 
 TEST_F(Inspect, TabulatesFoldersAndImagesAlike) {
