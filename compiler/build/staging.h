@@ -28,11 +28,12 @@ class Staging {
   /// `owned` lists patc's files from both before and after, for the next build to find if this one
   /// is killed half way.
   void commit(const CardChanges& changes, const std::vector<ManifestEntry>& owned) const;
+  /// Applies the changes one by one, for a folder that is not a card.
+  void move_files(const CardChanges& changes) const;
 
  private:
   void lock_folder();
   bool swap_folder(const std::string& subfolder, const CardChanges& changes) const;
-  void move_files(const CardChanges& changes) const;
 
   std::string folder_;
   std::string staging_;

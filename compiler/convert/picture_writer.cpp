@@ -1,12 +1,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/filesystem.hpp>
-#include <cstdio>
 #include <set>
 
+#include "compiler/build/staging.h"
 #include "compiler/convert/writers.h"
-#include "compiler/files/output_file.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
@@ -37,50 +35,6 @@ std::set<std::string> find_earlier_export(const Clip& clip, const std::string& f
   return names;
 }
 
-/// Keeps the new pictures aside until all are written.
-class PendingPictures {
- public:
-  explicit PendingPictures(const std::string& folder)
-      : folder_(folder),
-        is_folder_new_(!is_folder(folder)),
-        aside_(join_path(folder, boost::filesystem::unique_path(".patc-%%%%%%%%%%%%").string())) {
-    make_folder(folder_);
-    make_folder(aside_);
-  }
-  PendingPictures(const PendingPictures&) = delete;
-  PendingPictures& operator=(const PendingPictures&) = delete;
-  ~PendingPictures() {
-    boost::system::error_code ignored;
-    boost::filesystem::remove_all(aside_, ignored);
-    if (is_folder_new_) boost::filesystem::remove(folder_, ignored);  // Only if it is empty.
-  }
-
-  void add(const std::string& name, const Bytes& bytes) {
-    NewFile(join_path(aside_, name), join_path(folder_, name)).write(bytes);
-    names_.push_back(name);
-  }
-
-  void commit(std::set<std::string> replaced_names) {
-    for (const std::string& name : names_) {
-      const std::string path = join_path(folder_, name);
-      if (std::rename(join_path(aside_, name).c_str(), path.c_str()) != 0) {
-        throw_system_error("write", path);
-      }
-      replaced_names.erase(name);
-    }
-    for (const std::string& name : replaced_names) {
-      const std::string path = join_path(folder_, name);
-      if (std::remove(path.c_str()) != 0) throw_system_error("remove", path);
-    }
-  }
-
- private:
-  std::string folder_;
-  bool is_folder_new_;
-  std::string aside_;
-  std::vector<std::string> names_;
-};
-
 /// The top level is full intensity, so importing gives the same levels back.
 Picture to_exported_picture(const Canvas& canvas, int level_count) {
   const std::vector<uint16_t> levels = to_levels(canvas, level_count);
@@ -107,7 +61,8 @@ void write_pictures(const Clip& clip, const std::string& folder, Diagnostics& di
     diagnostics.warning({},
                         "PNG has no white channel, so it is added to the colours; .npy keeps it");
   }
-  PendingPictures pending(folder);
+  const Staging staging(folder);
+  CardChanges changes;
   Canvas canvas(clip.size.width_px, clip.size.height_px, clip.channel_count);
   for (int frame = 0; frame < clip.frame_count; ++frame) {
     const PanelSettings settings = clip.draw(frame, canvas);
@@ -115,9 +70,12 @@ void write_pictures(const Clip& clip, const std::string& folder, Diagnostics& di
     Bytes png = encode_png(picture);
     add_png_note(png,
                  encode_frame_note({clip.grid, clip.level_count, picture.channel_count, settings}));
-    pending.add(exported_name(frame), png);
+    const std::string& name = changes.written.emplace_back(exported_name(frame));
+    staging.create(name).write(png);
+    earlier_names.erase(name);
   }
-  pending.commit(std::move(earlier_names));
+  changes.removed.assign(earlier_names.begin(), earlier_names.end());
+  staging.move_files(changes);
 }
 
 }  // namespace patc

@@ -24,11 +24,30 @@ std::string temporary_beside(const std::string& path) {
   return join_path(folder_of(path), boost::filesystem::unique_path(".patc-%%%%%%%%%%%%").string());
 }
 
+std::string path_of(const FileDescriptor& file) {
+  return "/proc/self/fd/" + std::to_string(file.get());
+}
+
+/// Not open if the file system has no such files, or if this one could not be given a name later.
+FileDescriptor open_unnamed_beside(const std::string& path) {
+  FileDescriptor file(::open(folder_of(path).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  return file.is_open() && is_file(path_of(file)) ? std::move(file) : FileDescriptor();
+}
+
+FileDescriptor copy_of(const FileDescriptor& file) {
+  return FileDescriptor(::fcntl(file.get(), F_DUPFD_CLOEXEC, 0));
+}
+
 }  // namespace
 
 NewFile::NewFile(const std::string& path, std::string shown_path)
     : shown_path_(std::move(shown_path)),
       file_(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
+  if (!file_.is_open()) throw_system_error("write", shown_path_);
+}
+
+NewFile::NewFile(FileDescriptor file, std::string shown_path)
+    : shown_path_(std::move(shown_path)), file_(std::move(file)) {
   if (!file_.is_open()) throw_system_error("write", shown_path_);
 }
 
@@ -55,14 +74,24 @@ void NewFile::finish() {
 
 AtomicFile::AtomicFile(const std::string& path)
     : path_(replaceable_path(path)),
-      temporary_path_(temporary_beside(path_)),
-      file_(temporary_path_, path) {}
+      hidden_path_(temporary_beside(path_)),
+      unnamed_(open_unnamed_beside(path_)),
+      file_(unnamed_.is_open() ? NewFile(copy_of(unnamed_), path) : NewFile(hidden_path_, path)) {}
 
-AtomicFile::~AtomicFile() { ::unlink(temporary_path_.c_str()); }
+AtomicFile::~AtomicFile() { ::unlink(hidden_path_.c_str()); }
+
+std::string AtomicFile::temporary_path() const {
+  return unnamed_.is_open() ? path_of(unnamed_) : hidden_path_;
+}
 
 void AtomicFile::commit() {
   file_.finish();
-  if (std::rename(temporary_path_.c_str(), path_.c_str()) != 0) throw_system_error("write", path_);
+  // A link cannot replace a file, so it goes by the hidden name.
+  if (unnamed_.is_open() && ::linkat(AT_FDCWD, path_of(unnamed_).c_str(), AT_FDCWD,
+                                     hidden_path_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    throw_system_error("write", path_);
+  }
+  if (std::rename(hidden_path_.c_str(), path_.c_str()) != 0) throw_system_error("write", path_);
 }
 
 void write_whole_file(const std::string& path, std::span<const uint8_t> bytes) {

@@ -19,6 +19,8 @@ class NewFile {
  public:
   /// Messages call it `shown_path`, which is where it will end up.
   NewFile(const std::string& path, std::string shown_path);
+  /// Takes a file that is open and empty.
+  NewFile(FileDescriptor file, std::string shown_path);
 
   void write(std::span<const uint8_t> bytes);
   /// Adds zeros, as a hole where the file system can.
@@ -31,7 +33,8 @@ class NewFile {
   FileDescriptor file_;
 };
 
-/// A file that appears whole or not at all. Until commit(), what was at the path stays.
+/// A file that appears whole or not at all. Until commit(), what was at the path stays. Where the
+/// file system allows, the new one has no name till then, so that a killed program leaves nothing.
 class AtomicFile {
  public:
   /// Follows a link. Refuses to replace anything but a regular file.
@@ -43,12 +46,13 @@ class AtomicFile {
   void write(std::span<const uint8_t> bytes) { file_.write(bytes); }
   void skip(uint64_t byte_count) { file_.skip(byte_count); }
   /// Where the bytes are until commit(), for checking them.
-  const std::string& temporary_path() const { return temporary_path_; }
+  std::string temporary_path() const;
   void commit();
 
  private:
   std::string path_;
-  std::string temporary_path_;
+  std::string hidden_path_;
+  FileDescriptor unnamed_;
   NewFile file_;
 };
 

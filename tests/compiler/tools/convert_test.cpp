@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <unistd.h>
 
+#include "compiler/files/output_file.h"
 #include "formats/core/checksums.h"
 #include "formats/core/endian.h"
 #include "formats/images/png_note.h"
@@ -203,6 +205,25 @@ TEST_F(Convert, HandlesTheLabsFiles) {
     EXPECT_TRUE(find_faults(bytes_of("new.pat")).empty()) << old;
     EXPECT_EQ(json_of({"diff", old, "new.pat"})["header"]["revision"][1], "current") << old;
   }
+}
+
+TEST_F(Convert, ClearsUpAfterAnExportThatWasKilled) {
+  write_pattern("a.pat", 1, speckle);
+  write("frames/.patc-staging/frame_00000.png", "half a picture");
+  succeed({"convert", "a.pat", "-o", "frames/"});
+  EXPECT_THAT(list_names(path("frames")), testing::ElementsAre("frame_00000.png"));
+}
+
+TEST_F(Convert, AnUnfinishedOutputHasNoNameToLeaveBehind) {
+  if (!FileDescriptor(::open(path().c_str(), O_TMPFILE | O_WRONLY, 0600)).is_open()) {
+    GTEST_SKIP() << "this file system has no unnamed files";
+  }
+  AtomicFile file(path("a.pat"));
+  file.write(as_bytes("G6"));
+  EXPECT_THAT(list_names(path()), testing::IsEmpty());
+  file.commit();
+  EXPECT_THAT(list_names(path()), testing::ElementsAre("a.pat"));
+  EXPECT_EQ(bytes_of("a.pat"), (Bytes{'G', '6'}));
 }
 
 }  // namespace
