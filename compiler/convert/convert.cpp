@@ -83,8 +83,12 @@ std::string arena_name_for_size(const Clip& clip, const std::string& input) {
       return std::string(known.name);
     }
   }
-  throw Error(fmt::format("{} has {}, which fits no known G6 arena; name the arena with --arena",
-                          input, clip.shape_text));
+  // MATLAB keeps movies as height x width x frames.
+  const char* order = ends_with_ignoring_case(input, ".npy")
+                          ? "order its axes as (frames, height, width), or "
+                          : "";
+  throw Error(fmt::format("{} has {}, which fits no known G6 arena; {}name the arena with --arena",
+                          input, clip.shape_text, order));
 }
 
 void apply_options(Clip& clip, const ConvertOptions& options, bool needs_grid,

@@ -85,8 +85,7 @@ std::optional<double> guess_full_value(const npy::ElementType& type, const npy::
     if (lies_within(values, kUsualTopLevel)) return kUsualTopLevel;
   }
   // Values that stay far below their type's limit are more likely levels that went wrong.
-  const bool is_picture_type = type.kind == ElementKind::kUnsigned && type.byte_count <= 2;
-  if (is_picture_type && values.max > full_value / 8) return full_value;
+  if (type.kind != ElementKind::kFloat && values.max > full_value / 8) return full_value;
   return std::nullopt;
 }
 

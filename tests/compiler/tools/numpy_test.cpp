@@ -66,9 +66,10 @@ TEST_F(Numpy, WritesLevelsAsNumpySaveWould) {
 TEST_F(Numpy, ReadsEveryTypeInBothOrders) {
   const Bytes pattern = write_pattern("a.pat", 2, speckle);
   const std::pair<const char*, double> cases[] = {
-      {"|u1", 1},        {"|u1", 17},       {"|i1", 1}, {"<u2", 4369},     {">u2", 4369},
-      {">i2", 1},        {"<i4", 1},        {">u4", 1}, {"<i8", 1},        {"<u8", 1},
-      {"<f2", 1.0 / 15}, {">f4", 1.0 / 15}, {"<f4", 1}, {"<f8", 1.0 / 15}, {">f8", 1}};
+      {"|u1", 1},        {"|u1", 17}, {"|i1", 1},        {"<u2", 4369},
+      {">u2", 4369},     {">i2", 1},  {"<i4", 1},        {">u4", 1},
+      {"<i8", 1},        {"<u8", 1},  {"<i8", 17},       {"<f2", 1.0 / 15},
+      {">f4", 1.0 / 15}, {"<f4", 1},  {"<f8", 1.0 / 15}, {">f8", 1}};
   for (const auto& [type, factor] : cases) {
     for (const bool is_fortran : {false, true}) {
       write("a.npy", make_npy(type, 2, scaled_speckle(factor), is_fortran));
@@ -96,7 +97,8 @@ TEST_F(Numpy, RefusesValuesThatItWouldHaveToGuessAbout) {
   const std::tuple<const char*, double, const char*> cases[] = {
       {"|u1", 16, "uint8 values from 16 to 16"},
       {"|i1", -1, "from -1 to -1"},
-      {"<i8", 200, "0 to 255 with '--range full'"},
+      {"<i8", 20, "0 to 255 with '--range full'"},
+      {"<i4", 256, "from 256"},
       {"<u2", 255, "0 to 65535"},
       {"<f8", 1.5, "0 to 1 with"},
       {"<f4", -0.5, "from -0.5"},
@@ -106,9 +108,11 @@ TEST_F(Numpy, RefusesValuesThatItWouldHaveToGuessAbout) {
     write("a.npy", make_npy(type, 1, [value = value](int, int, int) { return value; }));
     expect_refusal({"convert", "a.npy", "-o", "a.pat"}, words);
   }
-  write("a.npy", make_npy("<i8", 1, [](int, int, int) { return 200; }));
+  write("a.npy", make_npy("|u1", 40, speckle, false, {5, 200}));
+  expect_refusal({"convert", "a.npy", "-o", "a.pat"}, "order its axes as (frames, height, width)");
+  write("a.npy", make_npy("<i8", 1, [](int, int, int) { return 20; }));
   succeed({"convert", "a.npy", "-o", "a.pat", "--range", "full"});
-  EXPECT_EQ(read_movie(path("a.pat")).at(0, 0, 0), 12);
+  EXPECT_EQ(read_movie(path("a.pat")).at(0, 0, 0), 1);
 }
 
 TEST_F(Numpy, IsASourceInSets) {
