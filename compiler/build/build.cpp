@@ -11,6 +11,7 @@
 #include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
+#include "formats/core/card_rules.h"
 
 namespace patc {
 namespace {
@@ -86,6 +87,13 @@ std::vector<CardFile> stage_manifests(const std::vector<NamedBytes>& manifests,
   return files;
 }
 
+bool is_named_like_card_file(const std::string& path) {
+  const std::string name = file_name_of(path);
+  return name == kJsonManifestName || name == card::kTextManifestName ||
+         name == card::kBinaryManifestName ||
+         ends_with_ignoring_case(name, card::kPatternExtension);
+}
+
 void check_further_outputs(const BuildOptions& options, const std::set<std::string>& inputs) {
   if (!options.image.empty()) check_image_path(options.image);
   if (!options.image.empty() && options.image == options.depfile) {
@@ -95,6 +103,9 @@ void check_further_outputs(const BuildOptions& options, const std::set<std::stri
     const auto is_output = [&](const std::string& input) { return is_same_file(input, output); };
     if (is_file(output) && std::ranges::any_of(inputs, is_output)) {
       throw Error(output + " is an input of this build, and would be lost; choose another name");
+    }
+    if (is_named_like_card_file(output)) {
+      throw Error(output + " has the name of a card's own file; choose another");
     }
   }
 }

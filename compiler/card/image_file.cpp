@@ -100,6 +100,10 @@ uint64_t parse_image_size(std::string_view text) {
   if (!size || !unit || size->value <= 0) {
     throw Error(fmt::format("{} is not a size; write it like 64M, 8G or 7.9GB", quote(text)));
   }
+  if (size->unit.empty() && size->value < fat32::kSectorBytes) {
+    throw Error(
+        fmt::format("a size of {0} would be bytes; add a unit, as in {0}M or {0}G", size->value));
+  }
   // Anything beyond the limit is as good as any other, and is refused by the writer.
   const double bytes = std::min(std::round(size->value * *unit), 2.0 * fat32::kMaxImageBytes);
   return static_cast<uint64_t>(bytes) / fat32::kSectorBytes * fat32::kSectorBytes;
@@ -117,6 +121,11 @@ void check_image_path(const std::string& path) {
   // As in `patc card -o *.pat`, where the name of the image has been forgotten.
   if (ends_with_ignoring_case(path, card::kPatternExtension)) {
     throw Error(fmt::format("{} is the name of a pattern; call the image CARD.img", quote(path)));
+  }
+  for (const char* extension : {".7z", ".bz2", ".xz", ".zip", ".zst"}) {
+    if (!ends_with_ignoring_case(path, extension)) continue;
+    throw Error(fmt::format("patc does not write {} files; call the image CARD.img or CARD.img.gz",
+                            extension));
   }
 }
 

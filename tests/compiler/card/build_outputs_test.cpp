@@ -44,6 +44,8 @@ TEST(BuildImage, IsLeftAloneUnlessItChangesAndTheBuildSucceeds) {
            {{"--image", "out"}, "not a regular file"},
            {{"--image", "set.yaml"}, "is an input"},
            {{"--depfile", "./set.yaml"}, "is an input"},
+           {{"--image", "card/MANIFEST.json"}, "own file"},
+           {{"--depfile", "card/patterns/001_a.pat"}, "own file"},
            {{"--image", ""}, "the path is empty"},
            {{"--size", "8G"}, "requires --image"}}) {
     EXPECT_THAT(space.build(one_pattern("solid: 2, brightness: 1"), options), Exits(2, text));

@@ -153,6 +153,7 @@ TEST(CardImage, WhatIsRefusedLeavesTheOldImage) {
            {{"a.pat", "--size", "1e30"}, 2, "smaller than 2T"},
            {{"a.pat", "--size", "-8G"}, 2, "is not a size"},
            {{"a.pat", "--size", "1,5G"}, 2, "'1,5G' is not a size"},
+           {{"a.pat", "--size", "8"}, 2, "add a unit, as in 8M or 8G"},
            {{"001_b.pat", "001_B.pat"}, 2, "ignores letter case"},
            {{"a?.pat"}, 2, "FAT forbids"},
            {{"\xFF.pat"}, 2, "not UTF-8"},
@@ -169,6 +170,7 @@ TEST(CardImage, WhatIsRefusedLeavesTheOldImage) {
     EXPECT_THAT(space.patc({"card", "a.pat", "-o", output}), Exits(2, "not a regular file"));
   }
   EXPECT_THAT(space.patc({"card", "-o", "001_b.pat", "a.pat"}), Exits(2, "name of a pattern"));
+  EXPECT_THAT(space.patc({"card", "a.pat", "-o", "a.img.xz"}), Exits(2, "does not write .xz"));
   EXPECT_EQ(space.status_of("old.img").st_ino, inode);
   EXPECT_EQ(list_names(space.path()), names);
 }
