@@ -81,10 +81,13 @@ void warn_about_stripes(const Grating& grating, const Drift& drift, const Fields
                              period_deg, 2 * pitch_deg));
   }
   if (grating.motion != StripeMotion::kEdge && step_deg >= period_deg / 2 * (1 - kAngleTolerance)) {
-    context.warn(Concern::kStep, drift.location,
-                 fmt::format("a step of {:.4g}° is half the period ({:.4g}°) or more, so the "
-                             "motion will look still or reversed; take a smaller one",
-                             step_deg, period_deg));
+    const bool is_adjusted =
+        to_deg(std::abs(drift.stated_step_rad)) < step_deg * (1 - kAngleTolerance);
+    context.warn(
+        Concern::kStep, drift.location,
+        fmt::format("a step of {:.4g}°{} is half the period ({:.4g}°) or more, so the "
+                    "motion will look still or reversed; take a smaller one",
+                    step_deg, is_adjusted ? ", as adjusted to close the loop," : "", period_deg));
   }
   // Tilted flat stripes repeat at a longer distance around the ring.
   const double slant = grating.flat ? std::abs(std::cos(grating.flat->angle_rad)) : 1;

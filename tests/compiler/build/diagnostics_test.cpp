@@ -105,7 +105,8 @@ TEST(Diagnostics, WarnOfWhatRuinsAnExperimentSilently) {
     std::string keys, message, concern;
   };
   for (const auto& [keys, message, concern] : std::vector<Case>{
-           {"grating: {period: 36, step: 18}", "half the period", "step"},
+           {"grating: {period: 36, step: 18}", "18° is half the period", "step"},
+           {"grating: {period: 36, step: 15}", "18°, as adjusted to close the loop, is", "step"},
            {"grating: {period: 3, step: 1}", "under two pixels", "period"},
            {"grating: {period: 50}", "leaves a seam", "seam"},
            {"solid: 5, brightness: 1", "look blank", "brightness"},
