@@ -46,6 +46,11 @@ int ShiftMeter::beside(Spot spot, int shift_px) const {
   return spot.row_start + x * info_.channel_count;
 }
 
+bool ShiftMeter::is_free(Spot spot, int low_px, int high_px) const {
+  const int last = beside(spot, high_px);
+  return last >= 0 && free_run_px_[last] > high_px - low_px;
+}
+
 bool ShiftMeter::is_on_rim(Spot spot) const {
   const int row_size = info_.width_px * info_.channel_count;
   for (const int row_start :
@@ -63,9 +68,8 @@ bool ShiftMeter::is_on_rim(Spot spot) const {
 bool ShiftMeter::has_free_edge(const Frame& frame) const {
   bool is_found = false;
   for_each_spot([&](Spot spot, int sample) {
-    if (is_found || is_anchored(sample)) return;
-    const int next = beside(spot, 1);
-    is_found = !is_anchored(next) && frame.samples[next] != frame.samples[sample];
+    is_found = is_found ||
+               (is_free(spot, 0, 1) && frame.samples[beside(spot, 1)] != frame.samples[sample]);
   });
   return is_found;
 }
@@ -88,14 +92,20 @@ void ShiftMeter::learn(const Frame& before, const Frame& after) {
 void ShiftMeter::settle() {
   // The rim of a mask shows the motion dimmed, which would pass for a slower step. It is left out,
   // unless what moves is so thin that it is mostly rim.
-  is_anchored_.resize(has_changed_.size());
-  for_each_spot([&](Spot spot, int sample) { is_anchored_[sample] = is_on_rim(spot); });
-  const bool is_thin =
-      3 * std::ranges::count(is_anchored_, 0) < std::ranges::count(has_changed_, 1);
-  for (size_t sample = 0; sample < is_anchored_.size(); ++sample) {
-    if (is_thin) is_anchored_[sample] = has_changed_[sample] == 0;
-    if (std::abs(still_edge_votes_[sample]) > kStillEdgeShare * step_count_)
-      is_anchored_[sample] = 1;
+  std::vector<uint8_t> is_inner(has_changed_.size());
+  for_each_spot([&](Spot spot, int sample) { is_inner[sample] = !is_on_rim(spot); });
+  const bool is_thin = 3 * std::ranges::count(is_inner, 1) < std::ranges::count(has_changed_, 1);
+  const std::vector<uint8_t>& moves = is_thin ? has_changed_ : is_inner;
+
+  free_run_px_.assign(moves.size(), 0);
+  for (int lap = 0; lap < 2; ++lap) {  // The second carries runs across the seam of a ring.
+    for_each_spot([&](Spot spot, int sample) {
+      const bool is_still_edge =
+          std::abs(still_edge_votes_[sample]) > kStillEdgeShare * step_count_;
+      if (moves[sample] == 0 || is_still_edge) return;
+      const int previous = beside(spot, -1);
+      free_run_px_[sample] = 1 + (previous < 0 ? 0 : free_run_px_[previous]);
+    });
   }
 }
 
@@ -134,13 +144,23 @@ bool ShiftMeter::suits_whole_picture(const Pair& pair, int shift_px) const {
   return 2 * unexplained < change;
 }
 
+bool ShiftMeter::contradicts_moving_parts(const Pair& pair, int shift_px) const {
+  int64_t change = 0;
+  int64_t unexplained = 0;
+  for_each_spot([&](Spot spot, int sample) {
+    change += std::abs(pair.after[sample] - pair.before[sample]);
+    if (!is_free(spot, std::min(0, -shift_px), std::max(0, -shift_px))) return;
+    unexplained += std::abs(pair.after[sample] - pair.before[beside(spot, -shift_px)]);
+  });
+  return unexplained > 2 * change;
+}
+
 std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
   std::array<int64_t, 3> error{};
   for_each_spot([&](Spot spot, int sample) {
-    if (is_anchored(sample)) return;
+    if (!is_free(spot, std::min(0, -1 - shift_px), std::max(0, 1 - shift_px))) return;
     const std::array sources = {beside(spot, 1 - shift_px), beside(spot, -shift_px),
                                 beside(spot, -1 - shift_px)};
-    if (is_anchored(sources[0]) || is_anchored(sources[1]) || is_anchored(sources[2])) return;
     for (size_t i = 0; i < error.size(); ++i) {
       error[i] += std::abs(pair.after[sample] - pair.before[sources[i]]);
     }
@@ -181,7 +201,10 @@ Step ShiftMeter::measure(const Frame& before, const Frame& after) const {
       best_px = right <= left ? reach : -reach;
     }
   }
-  if (best_px == 0) return {Step::Kind::kOtherChange};
+  // Gratings that drift opposite ways can line up their edges at some far shift.
+  if (best_px == 0 || (std::abs(best_px) > 2 && contradicts_moving_parts(pair, best_px))) {
+    return {Step::Kind::kOtherChange};
+  }
 
   const int sign = best_px > 0 ? 1 : -1;
   if (unexplained_share(pair, -best_px, -best_px, 1) <=

@@ -52,7 +52,8 @@ class ShiftMeter {
   void for_each_spot(Visit visit) const;
   /// The sample `shift_px` to the right of a spot; -1 beyond the edge of the display.
   int beside(Spot spot, int shift_px) const;
-  bool is_anchored(int sample) const { return sample < 0 || is_anchored_[sample] != 0; }
+  /// Whether all from `low_px` to `high_px` right of a spot is on the display and free to move.
+  bool is_free(Spot spot, int low_px, int high_px) const;
   /// Whether it lies in or next to a part of the picture that never changes.
   bool is_on_rim(Spot spot) const;
   bool has_free_edge(const Frame& frame) const;
@@ -62,6 +63,8 @@ class ShiftMeter {
   double unexplained_share(const Pair& pair, int low_px, int high_px, double limit) const;
   /// Whether the shift also suits the pixels that did not change.
   bool suits_whole_picture(const Pair& pair, int shift_px) const;
+  /// Whether, away from the still parts, the shift fits far worse than no shift at all.
+  bool contradicts_moving_parts(const Pair& pair, int shift_px) const;
   /// Nothing unless the frames differ more on both sides of `shift_px` than at it.
   std::optional<double> refine(const Pair& pair, int shift_px) const;
 
@@ -70,8 +73,8 @@ class ShiftMeter {
   std::vector<uint8_t> has_changed_;
   /// For each sample: the steps in which a still edge rises to its right, less those it falls in.
   std::vector<int> still_edge_votes_;
-  /// Samples that say nothing about the size of a step.
-  std::vector<uint8_t> is_anchored_;
+  /// For each sample: how many in a row, ending with it, lie clear of the still parts.
+  std::vector<int> free_run_px_;
 };
 
 }  // namespace patc
