@@ -71,6 +71,70 @@ patterns:
   }
 }
 
+constexpr int kWireFrameCount = 2;
+
+/// Compiles PNG files of scrambled_level() into one of the wire orders.
+Bytes build_wire_file(Rig& rig, int level_count, const std::string& output) {
+  for (int frame = 0; frame < kWireFrameCount; ++frame) {
+    rig.dir.write("frames/" + std::to_string(frame) + ".png",
+                  make_grey_png(200, rig.board.height_px(), [&](int, int x, int y) {
+                    return 17 * scrambled_level(frame, x, y);
+                  }));
+  }
+  build_card(rig, "arena: G6_" + std::to_string(rig.board.rows()) + "x10\noutputs: " + output +
+                      "\npatterns: [{name: a, images: frames/, brightness: 77, levels: " +
+                      std::to_string(level_count) + "}]");
+  return read_bytes(rig.card_path + "/streams/001_a." + output);
+}
+
+void expect_wire_frame(const Rig& rig, int level_count, int frame) {
+  EXPECT_TRUE(rig.shows([&](int, int x, int y) {
+    const int level = scrambled_level(frame, x, y);
+    return level_count == 16 ? level : level / 8 * 15;
+  }));
+  for (int panel = 0; panel < 10 * rig.board.rows(); ++panel) {
+    EXPECT_EQ(rig.board.panel(panel / 10, panel % 10).duty(), 77);
+  }
+}
+
+constexpr std::pair<int, int> kWireRowsAndLevels[] = {{2, 2}, {2, 16}, {3, 16}, {4, 2}, {4, 16}};
+
+TEST(CompiledPatterns, AG6StreamSentToTheControllerAsItIsShowsItsPictures) {
+  for (const auto& [rows, level_count] : kWireRowsAndLevels) {
+    SCOPED_TRACE(testing::Message() << rows << " rows, " << level_count << " levels");
+    Rig rig(controller::Settings{.panel_rows = rows});
+    const Bytes file = build_wire_file(rig, level_count, "g6stream");
+    const auto size = std::ssize(file) / kWireFrameCount;
+    for (int frame = 0; frame < kWireFrameCount; ++frame) {
+      rig.accept(Bytes(file.begin() + frame * size, file.begin() + (frame + 1) * size));
+      rig.jump(4 * kMs);
+      expect_wire_frame(rig, level_count, frame);
+    }
+  }
+}
+
+TEST(CompiledPatterns, TheSpiOrderCopiedToThePinsShowsItsPictures) {
+  for (const auto& [rows, level_count] : kWireRowsAndLevels) {
+    SCOPED_TRACE(testing::Message() << rows << " rows, " << level_count << " levels");
+    // The controller boots, which leaves every chip select high, and then does not run.
+    Rig rig(controller::Settings{.panel_rows = rows});
+    const Bytes file = build_wire_file(rig, level_count, "g6spi");
+    const size_t block_size = level_count == 2 ? 53 : 203;
+    const size_t set_size = 1 + 2 * block_size;
+    const size_t frame_size = 4 + 5 * set_size * rows + 4;
+    ASSERT_EQ(file.size(), 36 + 18 + kWireFrameCount * frame_size);
+    for (int frame = 0; frame < kWireFrameCount; ++frame) {
+      const uint8_t* set = &file[36 + 18 + frame * frame_size + 4];
+      for (int i = 0; i < 5 * rows; ++i, set += set_size) {
+        rig.board.write(set[0], false);
+        rig.board.send({set + 1, set + 1 + block_size}, block_size);
+        rig.board.write(set[0], true);
+      }
+      expect_wire_frame(rig, level_count, frame);
+    }
+  }
+}
+
 TEST(CompiledPatterns, GratingKeepsItsPlaceOnAPartialArena) {
   Rig rig;
   ASSERT_NO_FATAL_FAILURE(build_card(rig, R"(arena: G6_2x8of10
