@@ -9,6 +9,7 @@
 #include "compiler/inspect/pattern_choice.h"
 #include "compiler/inspect/phrases.h"
 #include "formats/core/ascii.h"
+#include "formats/streams/g6_stream_file.h"
 
 namespace patc {
 namespace {
@@ -63,8 +64,9 @@ ExitStatus run_diff(const DiffOptions& options) {
   }
   const SharedBytes bytes_a = open_pattern_file(options.a);
   const SharedBytes bytes_b = open_pattern_file(options.b);
-  const auto a = open_recording(bytes_a);
-  const auto b = open_recording(bytes_b);
+  auto a = open_recording(bytes_a);
+  const auto b = g6::arranged_as(g6::stored_grid(*a), open_recording(bytes_b));
+  a = g6::arranged_as(g6::stored_grid(*b), std::move(a));
   const RecordingPair pair{*a, *b, options.tolerance};
   const Comparison comparison = compare(pair);
   if (options.picture) {

@@ -13,6 +13,7 @@
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
 #include "formats/images/png_note.h"
+#include "formats/streams/g6_stream_file.h"
 #include "generators/canvas/kernels.h"
 
 namespace patc {
@@ -47,9 +48,10 @@ Bytes stored_panel_modes(const Recording& recording, const PanelGrid& grid, int 
   return modes == Bytes{0} ? Bytes() : modes;
 }
 
-Clip open_recorded_clip(const ConvertOptions& options) {
-  const std::shared_ptr<const Recording> recording =
-      open_recording(open_chosen_pattern(options.input, options.pattern));
+Clip open_recorded_clip(const ConvertOptions& options,
+                        const std::optional<g6::Header>& arena_grid) {
+  const std::shared_ptr<const Recording> recording = g6::arranged_as(
+      arena_grid, open_recording(open_chosen_pattern(options.input, options.pattern)));
   if (options.range != ArrayRange::kAuto) throw Error("--range is for pictures and arrays");
   FaultList faults;
   recording->check_frames(faults);
@@ -183,15 +185,16 @@ bool names_pictures(const std::string& path) {
 
 }  // namespace
 
-Clip open_clip(const ConvertOptions& options, Diagnostics& diagnostics) {
+Clip open_clip(const ConvertOptions& options, const std::optional<g6::Header>& arena_grid,
+               Diagnostics& diagnostics) {
   const std::string& path = options.input;
-  if (options.pattern) return open_recorded_clip(options);
+  if (options.pattern) return open_recorded_clip(options, arena_grid);
   if (names_pictures(path)) return open_picture_clip(options, diagnostics);
   if (ends_with_ignoring_case(path, ".npy") || ends_with_ignoring_case(path, ".npz") ||
       (is_file(path) && npy::has_magic(*open_file(path)))) {
     return open_array_clip(options, diagnostics);
   }
-  return open_recorded_clip(options);
+  return open_recorded_clip(options, arena_grid);
 }
 
 std::vector<uint16_t> to_levels(const Canvas& canvas, int level_count) {

@@ -29,8 +29,10 @@ struct Clip {
   std::function<PanelSettings(int frame, Canvas& canvas)> draw;
 };
 
-/// Throws DataError on a damaged input, and Error on one that does not suit.
-Clip open_clip(const ConvertOptions& options, Diagnostics& diagnostics);
+/// Throws DataError on a damaged input, and Error on one that does not suit. `arena_grid` places
+/// the panels of a .g6stream.
+Clip open_clip(const ConvertOptions& options, const std::optional<g6::Header>& arena_grid,
+               Diagnostics& diagnostics);
 
 /// Rounds half up, as the compiler does. A pixel's channels are side by side.
 std::vector<uint16_t> to_levels(const Canvas& canvas, int level_count);

@@ -91,12 +91,19 @@ std::string arena_name_for_size(const Clip& clip, const std::string& input) {
                           input, clip.shape_text, order));
 }
 
+Clip open_on_stated_arena(const ConvertOptions& options, Diagnostics& diagnostics) {
+  if (!options.arena) return open_clip(options, std::nullopt, diagnostics);
+  const ArenaDescription arena = load_arena(*options.arena, diagnostics);
+  Clip clip = open_clip(options, make_arena_target(arena, g6::GridLayout::kFull, 0)->g6_grid(),
+                        diagnostics);
+  move_to_arena(clip, options, arena);
+  return clip;
+}
+
 void apply_options(Clip& clip, const ConvertOptions& options, bool needs_grid,
                    Diagnostics& diagnostics) {
-  if (options.arena || (needs_grid && clip.grid.index() == 0)) {
-    const std::string name =
-        options.arena ? *options.arena : arena_name_for_size(clip, options.input);
-    move_to_arena(clip, options, load_arena(name, diagnostics));
+  if (needs_grid && clip.grid.index() == 0) {
+    move_to_arena(clip, options, load_arena(arena_name_for_size(clip, options.input), diagnostics));
   }
   if (options.brightness) {
     change_frames(clip, [value = static_cast<uint8_t>(*options.brightness)](
@@ -135,7 +142,7 @@ std::string convert(const ConvertOptions& options, Diagnostics& diagnostics) {
     throw Error("an array holds no brightness; leave --brightness out");
   }
 
-  Clip clip = open_clip(options, diagnostics);
+  Clip clip = open_on_stated_arena(options, diagnostics);
   for (const std::string& path : clip.paths) refuse_to_overwrite(path, output);
   // A brightness means nothing without the kind of panel that it is for.
   apply_options(clip, options, kind || options.brightness, diagnostics);

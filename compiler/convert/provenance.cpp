@@ -6,7 +6,7 @@
 
 #include "compiler/text/json.h"
 #include "formats/g4/pattern_file.h"
-#include "formats/g6/pattern_file.h"
+#include "formats/streams/g6_stream_file.h"
 
 namespace patc {
 namespace {
@@ -53,15 +53,9 @@ g4::Header noted_g4_header(const Json& keys) {
 }  // namespace
 
 PanelGrid grid_of(const Recording& recording) {
-  if (const auto* file = dynamic_cast<const g6::PatternFile*>(&recording)) return file->header();
   if (const auto* file = dynamic_cast<const g4::PatternFile*>(&recording)) return file->header();
-  const RecordingInfo& info = recording.info();
-  if (!info.format.starts_with("G6")) return {};
-  g6::Header header{.arena_id = static_cast<uint8_t>(info.arena_id),
-                    .rows = static_cast<uint8_t>(info.height_px / g6::kPanelSidePx),
-                    .cols = static_cast<uint8_t>(info.width_px / g6::kPanelSidePx)};
-  header.panel_mask = g6::low_bits(header.panel_count());
-  return header;
+  if (const std::optional<g6::Header> header = g6::stored_grid(recording)) return *header;
+  return {};
 }
 
 PictureSize picture_size_of(const PanelGrid& grid) {

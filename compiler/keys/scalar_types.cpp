@@ -50,8 +50,10 @@ void check_range(double value, Range range, const Node& node, std::string_view k
 }
 
 double read_number(const Node& node, std::string_view key, Range range, std::string_view unit) {
-  const Quantity quantity = read_quantity(node, key, "a number");
-  if (!quantity.unit.empty() && !equals_ignoring_case(quantity.unit, unit)) {
+  Quantity quantity = read_quantity(node, key, "a number");
+  if (unit == "A" && equals_ignoring_case(quantity.unit, "mA")) {
+    quantity.value /= 1000;
+  } else if (!quantity.unit.empty() && !equals_ignoring_case(quantity.unit, unit)) {
     refuse(node, key, "a number");
   }
   check_range(quantity.value, range, node, key, unit);

@@ -16,6 +16,11 @@ std::vector<uint8_t> stored_brightness(const Recording& recording, int frame) {
   return stored.brightness;
 }
 
+bool has_usable_brightness(const Recording& recording, const TargetTraits& traits) {
+  return recording.info().format.starts_with("G4") == traits.is_brightness_a_stretch &&
+         !stored_brightness(recording, 0).empty();
+}
+
 int uniform_stored_brightness(const Recording& recording, int frame) {
   const std::vector<uint8_t> panels = stored_brightness(recording, frame);
   if (std::adjacent_find(panels.begin(), panels.end(), std::not_equal_to()) != panels.end()) {
@@ -116,7 +121,7 @@ void set_brightness(ReadLayer& read, const SourceContext& context, Pattern& patt
   Fields& fields = read.fields;
   const std::shared_ptr<const Recording>& recording = read.made.recording;
   int brightest = 0;
-  if (!fields.is_stated("brightness") && recording && !stored_brightness(*recording, 0).empty()) {
+  if (!fields.is_stated("brightness") && recording && has_usable_brightness(*recording, traits)) {
     pattern.brightness = brightness_of_file(recording, read.is_retimed);
     brightest = brightest_stored(*recording, traits.dimmest_visible_brightness);
   } else {

@@ -134,8 +134,13 @@ Pattern finish_pattern(ReadLayer& read, const SourceContext& context) {
   if (fields.is_stated("sync")) add_sync_patch(fields, context, pattern);
   pattern.footage.frame_count = pattern.layer->frame_count();
   if (pattern.footage.frame_count > 1) pattern.layer = drawn_once(context.display(), pattern.layer);
-  if (is_unchanged_copy(read, pattern, context.target))
+  if (is_unchanged_copy(read, pattern, context.target)) {
     pattern.unchanged_file = read.made.recording;
+    pattern.dither = Dither::kNone;  // Its other outputs must show the same.
+  }
+  pattern.footage.is_from_file =
+      pattern.dither == Dither::kNone &&
+      stored_level_count(read.made, context.target) == pattern.footage.level_count;
 
   pattern.parameters = std::move(fields.resolved());
   pattern.parameters["levels"] = pattern.footage.level_count;

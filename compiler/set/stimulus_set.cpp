@@ -91,7 +91,7 @@ void read_set_keys(const Node& written, Diagnostics& diagnostics, StimulusSet& s
     if (keys_of_target->entries.empty()) fields.require_valid();  // Perhaps it is only misspelt.
     set.target = read_target(keys_of_target, reading);
   });
-  if (!has_target) set.target = stand_in_target();
+  if (!has_target) set.target = stand_in_target(*keys_of_target);
   reading.pitch_rad = set.target->display().pitch_rad;
   reading.level_count = set.target->traits().level_counts.back();
 

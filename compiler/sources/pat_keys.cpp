@@ -2,6 +2,7 @@
 
 #include "compiler/keys/types.h"
 #include "compiler/sources/source_kind.h"
+#include "formats/streams/g6_stream_file.h"
 #include "generators/sources/raster.h"
 
 namespace patc {
@@ -10,10 +11,7 @@ namespace {
 class RecordingSource final : public Source {
  public:
   RecordingSource(std::shared_ptr<const Recording> recording, const SourceContext& context)
-      : recording_(std::move(recording)),
-        luminance_(context.luminance),
-        gamma_(context.target.traits().gamma),
-        is_upside_down_(context.target.traits().is_upside_down) {}
+      : recording_(std::move(recording)), luminance_(context.luminance), target_(context.target) {}
 
   int frame_count() const override { return recording_->info().frame_count; }
 
@@ -26,25 +24,24 @@ class RecordingSource final : public Source {
                   .colour_channel_count = info.channel_count,
                   .full_sample = info.level_count - 1,
                   .samples = stored.samples},
-                 {.gamma = 1 / gamma_}, canvas);
-    // The file is a finished picture, so the gamma and the turn that it is about to be given are
-    // undone.
-    if (is_upside_down_) canvas.turn_half_way();
-    // Likewise for the correction of luminance.
+                 {}, canvas);
+    // The file is a finished picture, so all that it is about to be given is undone, last first.
+    target_.undo_corrections(canvas);
+    if (target_.traits().is_upside_down) canvas.turn_half_way();
     if (luminance_) luminance_->predict(canvas);
   }
 
  private:
   std::shared_ptr<const Recording> recording_;
   std::shared_ptr<const Luminance> luminance_;
-  double gamma_;
-  bool is_upside_down_;
+  const Target& target_;
 };
 
 MadeSource make_pat_source(Fields& fields, const SourceContext& context) {
   const auto& path = fields.get<std::string>("file");
   context.reading.inputs.insert(path);
-  const std::shared_ptr<const Recording> recording = open_recording(open_file(path));
+  const std::shared_ptr<const Recording> recording =
+      g6::arranged_as(context.target.g6_grid(), open_recording(open_file(path)));
   const RecordingInfo& info = recording->info();
   const Display& display = context.display();
   if (info.width_px != display.width_px || info.height_px != display.height_px) {

@@ -50,7 +50,8 @@ class G4Target final : public Target {
                 .default_brightness = g4::kDefaultStretch,
                 .is_upside_down = arena.is_upside_down,
                 // Where the Reiser lab's tools cap it.
-                .highest_usual_brightness = {{2, 107}, {16, 20}}}),
+                .highest_usual_brightness = {{2, 107}, {16, 20}},
+                .is_brightness_a_stretch = true}),
         arena_(arena) {}
 
   Json describe() const override { return arena_.resolved; }

@@ -84,6 +84,8 @@ class G6Target final : public Target {
            file->header().rows == own.rows && file->header().cols == own.cols;
   }
 
+  std::optional<g6::Header> g6_grid() const override { return header_for({}, layout_); }
+
  private:
   g6::Header header_for(const Footage& footage, g6::GridLayout layout) const {
     return g6::make_header(arena_.g6_arena(), g6::depth_for(footage.level_count),

@@ -37,6 +37,17 @@ void store_drives(const Plane<float>& intensity, std::span<const uint16_t> drive
   }
 }
 
+/// Corrects intensities without first rounding them to levels.
+void store_unrounded_drives(const Canvas& canvas, double full_drive, double gamma,
+                            std::span<const float> calibration, std::span<uint16_t> out) {
+  const size_t stride = canvas.channel_count();
+  for (size_t i = 0; i < out.size(); ++i) {
+    const float intensity = std::max(0.0F, canvas.plane(static_cast<int>(i % stride))[i / stride]);
+    const double share = std::pow(intensity, gamma) * (calibration.empty() ? 1 : calibration[i]);
+    out[i] = static_cast<uint16_t>(std::floor(std::min(1.0, share) * full_drive + 0.5));
+  }
+}
+
 class LedEncoder final : public StreamEncoder {
  public:
   LedEncoder(const LedDisplay& display, const std::shared_ptr<const stream::Codec>& codec,
@@ -44,6 +55,8 @@ class LedEncoder final : public StreamEncoder {
       : StreamEncoder(codec, footage),
         codec_(codec),
         stores_brightness_(display.stores_brightness),
+        is_from_file_(footage.is_from_file),
+        gamma_(display.gamma),
         calibration_(display.calibration),
         exact_drives_(footage.level_count) {
     const int top_drive = codec->shape().level_count() - 1;
@@ -64,10 +77,20 @@ class LedEncoder final : public StreamEncoder {
   }
 
   std::span<const uint16_t> drives_at(int brightness) const {
-    if (stores_brightness_ || brightness == kFullLedBrightness) return full_drives_;
+    if (brightness == kFullLedBrightness) return full_drives_;
     thread_local std::vector<uint16_t> dimmed;
     scale_drives(brightness, dimmed);
     return dimmed;
+  }
+
+  void store_level_drives(const Canvas& canvas, int brightness, std::span<uint16_t> out) const {
+    const std::span<const uint16_t> drives = drives_at(brightness);
+    for (int channel = 0; channel < canvas.channel_count(); ++channel) {
+      store_drives(canvas.plane(channel), drives, canvas.channel_count(), &out[channel]);
+    }
+    for (size_t i = 0; i < calibration_.size(); ++i) {
+      out[i] = static_cast<uint16_t>(std::floor(out[i] * calibration_[i] + 0.5F));
+    }
   }
 
   bool encode_payload(int frame, const Canvas& canvas, int brightness,
@@ -76,12 +99,12 @@ class LedEncoder final : public StreamEncoder {
     std::vector<uint16_t>& samples = driven.samples;
     samples.resize(canvas.pixel_count() * canvas.channel_count());
     driven.brightness.assign(1, static_cast<uint8_t>(brightness));
-    const std::span<const uint16_t> drives = drives_at(brightness);
-    for (int channel = 0; channel < canvas.channel_count(); ++channel) {
-      store_drives(canvas.plane(channel), drives, canvas.channel_count(), &samples[channel]);
-    }
-    for (size_t i = 0; i < calibration_.size(); ++i) {
-      samples[i] = static_cast<uint16_t>(std::floor(samples[i] * calibration_[i] + 0.5F));
+    const int scale = stores_brightness_ ? kFullLedBrightness : brightness;
+    if (is_from_file_) {
+      const double full_drive = exact_drives_.back() * scale / kFullLedBrightness;
+      store_unrounded_drives(canvas, full_drive, gamma_, calibration_, samples);
+    } else {
+      store_level_drives(canvas, scale, samples);
     }
     try {
       codec_->encode(driven, payload);
@@ -93,6 +116,8 @@ class LedEncoder final : public StreamEncoder {
 
   std::shared_ptr<const stream::Codec> codec_;
   bool stores_brightness_;
+  bool is_from_file_;
+  double gamma_;
   std::vector<float> calibration_;
   /// By level: what an LED is driven with at full brightness, before and after rounding.
   std::vector<double> exact_drives_;
@@ -112,7 +137,6 @@ class LedTarget final : public Target {
                                                  .max_brightness = kFullLedBrightness,
                                                  .default_brightness = kFullLedBrightness,
                                                  .dimmest_visible_brightness = 1,
-                                                 .gamma = display.gamma,
                                                  .stores_rate = true,
                                                  .max_rate_hz = display.max_rate_hz}),
         leds_(display),
@@ -138,6 +162,18 @@ class LedTarget final : public Target {
     }
     const auto own = leds_.codec_for(file->info().level_count);
     return own->shape() == file->decoder().shape() && own->settings() == file->decoder().settings();
+  }
+
+  void undo_corrections(Canvas& canvas) const override {
+    const int stride = canvas.channel_count();
+    for (int channel = 0; channel < stride; ++channel) {
+      size_t at = channel;
+      for (float& value : canvas.plane(channel)) {
+        const double factor = leds_.calibration.empty() ? 1 : leds_.calibration[at];
+        value = factor > 0 ? static_cast<float>(std::pow(value / factor, 1 / leds_.gamma)) : 0;
+        at += stride;
+      }
+    }
   }
 
  private:

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/text/json.h"
+#include "formats/core/g6_pattern.h"
 #include "formats/recording/recording.h"
 #include "generators/canvas/canvas.h"
 
@@ -35,6 +36,9 @@ struct Footage {
   int level_count = 0;
   std::optional<double> rate_hz;
   std::string name;
+  /// Its intensities come from Target::undo_corrections(), so they lie between levels, and rounding
+  /// them before gamma and calibration would miss the file's own values.
+  bool is_from_file = false;
 };
 
 /// The files that a pattern can become beside the one that its hardware plays.
@@ -58,8 +62,8 @@ struct TargetTraits {
   bool is_upside_down = false;
   /// By level count: the highest brightness known to be in use, if less than the most.
   std::map<int, int> highest_usual_brightness;
-  /// The encoder raises each level's share of the top one to this power.
-  double gamma = 1;
+  /// A G4 stretch value, unlike a duty cycle, is no share of full light.
+  bool is_brightness_a_stretch = false;
   /// Whether the pattern file records the rate to play at.
   bool stores_rate = false;
   std::optional<double> max_rate_hz;
@@ -82,6 +86,12 @@ class Target {
 
   /// Whether the hardware plays that file as it is.
   virtual bool plays(const Recording& recording) const = 0;
+
+  /// Turns what the LEDs are to be driven with into intensities that the encoder takes back to it.
+  virtual void undo_corrections(Canvas& /*canvas*/) const {}
+
+  /// The panels that its frames are for, on a G6 arena.
+  virtual std::optional<g6::Header> g6_grid() const { return std::nullopt; }
 
  private:
   Display display_;

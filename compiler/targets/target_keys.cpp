@@ -5,6 +5,7 @@
 #include "compiler/targets/display_keys.h"
 #include "compiler/targets/g4_target.h"
 #include "compiler/targets/g6_target.h"
+#include "formats/streams/nx4_codec.h"
 
 namespace patc {
 namespace {
@@ -99,7 +100,15 @@ std::shared_ptr<const Target> make_arena_target(const ArenaDescription& arena,
                : make_g4_target(arena, front_rad);
 }
 
-std::shared_ptr<const Target> stand_in_target() {
+std::shared_ptr<const Target> stand_in_target(const Node& keys) {
+  if (keys.find("display")) {
+    // It takes the levels of every kind, so that none is blamed for the display's fault.
+    const auto codec = std::make_shared<stream::Nx4Codec>(stream::Nx4Settings{});
+    return make_led_target({.level_counts = {2, 4, 8, 16, 32, 64, 128, 256, 4096},
+                            .codec_for = same_codec_at_any_levels(codec),
+                            .pitch_rad = to_rad(1)},
+                           0);
+  }
   Diagnostics unused;
   return make_g6_target(load_arena("G6_2x10", unused), g6::GridLayout::kFull, 0);
 }

@@ -20,7 +20,7 @@ std::shared_ptr<const Target> make_arena_target(const ArenaDescription& arena,
                                                 g6::GridLayout layout, double front_rad,
                                                 const ExtraFiles& extras = {});
 
-/// Stands in for a faulty target, so that the rest of a file can still be checked.
-std::shared_ptr<const Target> stand_in_target();
+/// Stands in for the target of faulty `keys`, so that the rest of a file can still be checked.
+std::shared_ptr<const Target> stand_in_target(const Node& keys);
 
 }  // namespace patc

@@ -5,6 +5,7 @@
 #include "compiler/targets/target_keys.h"
 #include "formats/core/card_rules.h"
 #include "formats/g6/pattern_file.h"
+#include "formats/streams/g6_stream_file.h"
 
 namespace patc {
 namespace {
@@ -24,6 +25,10 @@ std::optional<Fault> find_misfit(const Recording& recording, const ArenaDescript
     // A controller compares the grid and nothing else: not the arena id, nor the panel mask.
     const g6::Header own = g6::make_header(arena.g6_arena(), g6::Depth::kSixteenLevels, 1);
     if (info.panel_rows == own.rows && info.panel_cols == own.cols) return std::nullopt;
+    // Of a streamed frame it sees only the size.
+    const auto* messages = dynamic_cast<const g6::MessageFile*>(&recording);
+    if (messages != nullptr && messages->grid().panel_count() == own.panel_count())
+      return std::nullopt;
     return Fault{Fault::Kind::kGeometry,
                  fmt::format("it has {}x{} panels, but the controller of {} expects {}x{}",
                              info.panel_rows, info.panel_cols, arena.name, own.rows, own.cols),

@@ -14,6 +14,8 @@ class G6SpiCodec final : public Decoder {
   explicit G6SpiCodec(const g6::Header& header) : frames_(header) {}
   static std::shared_ptr<const G6SpiCodec> from_settings(const Bytes& stored);
 
+  const g6::Header& header() const { return frames_.header(); }
+
   /// `frame` is as a G6PT file stores it.
   void reorder(std::span<const uint8_t> frame, std::span<uint8_t> payload) const;
 

@@ -8,6 +8,9 @@
 #include "formats/core/g6_arenas.h"
 #include "formats/core/g6_messages.h"
 #include "formats/g6/frame_check.h"
+#include "formats/g6/pattern_file.h"
+#include "formats/streams/g6_spi_codec.h"
+#include "formats/streams/stream_file.h"
 
 namespace patc::g6 {
 namespace {
@@ -39,7 +42,40 @@ std::optional<Header> grid_for_body_size(size_t size) {
   return std::nullopt;
 }
 
+bool lights_absent_panel(const MessageFile& file) {
+  const Header& grid = file.grid();
+  Bytes pixels(block_pixel_bytes(grid.depth));
+  for (int panel = 0; panel < grid.panel_count(); ++panel) {
+    if (grid.has_panel(panel)) continue;
+    const size_t offset = kStreamHeadSize + grid.block_offset(panel) + kBlockPixelsOffset;
+    for (int frame = 0; frame < file.info().frame_count; ++frame) {
+      file.bytes().read(file.frame_range(frame).offset + offset, pixels);
+      if (std::ranges::any_of(pixels, [](uint8_t byte) { return byte != 0; })) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+std::optional<Header> stored_grid(const Recording& recording) {
+  if (const auto* file = dynamic_cast<const PatternFile*>(&recording)) return file->header();
+  if (const auto* file = dynamic_cast<const MessageFile*>(&recording)) return file->grid();
+  if (const auto* file = dynamic_cast<const stream::StreamFile*>(&recording)) {
+    if (const auto* spi = dynamic_cast<const stream::G6SpiCodec*>(&file->decoder())) {
+      return spi->header();
+    }
+  }
+  return std::nullopt;
+}
+
+std::unique_ptr<Recording> arranged_as(const std::optional<Header>& grid,
+                                       std::unique_ptr<Recording> recording) {
+  if (const auto* file = dynamic_cast<const MessageFile*>(recording.get()); file && grid) {
+    if (auto arranged = file->try_arrange_as(*grid)) return arranged;
+  }
+  return recording;
+}
 
 size_t stream_message_size(const Header& grid) { return kStreamHeadSize + message_body_size(grid); }
 
@@ -89,6 +125,8 @@ std::unique_ptr<MessageFile> MessageFile::try_open(const SharedBytes& bytes, Fau
 MessageFile::MessageFile(SharedBytes bytes, const Header& grid)
     : bytes_(std::move(bytes)), codec_(grid) {
   const size_t size = stream_message_size(grid);
+  const Arena* arena = find_arena_by_id(grid.arena_id);
+  const int circle_cols = arena != nullptr ? std::max(arena->circle_cols, grid.cols) : grid.cols;
   info_ = {.format = "G6 stream",
            .revision = "current",
            .frame_count =
@@ -98,7 +136,14 @@ MessageFile::MessageFile(SharedBytes bytes, const Header& grid)
            .level_count = level_count(grid.depth),
            .panel_rows = grid.rows,
            .panel_cols = grid.cols,
-           .circle_px = codec_.width_px()};
+           .circle_px = circle_cols * kPanelSidePx};
+}
+
+std::unique_ptr<MessageFile> MessageFile::try_arrange_as(Header other) const {
+  if (other.panel_count() != grid().panel_count()) return nullptr;
+  other.depth = grid().depth;
+  auto file = std::make_unique<MessageFile>(bytes_, other);
+  return lights_absent_panel(*file) ? nullptr : std::move(file);
 }
 
 ByteRange MessageFile::frame_range(int frame) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "formats/g6/frame_codec.h"
 #include "formats/recording/recording.h"
@@ -13,8 +14,12 @@ class MessageFile final : public Recording {
   /// Null, without a fault, if the bytes are no such file. Adds a wrong length to `faults`.
   static std::unique_ptr<MessageFile> try_open(const SharedBytes& bytes, FaultList& faults);
 
-  /// `grid` gives the rows, the columns and the depth.
+  /// `grid` gives the panels and the depth.
   MessageFile(SharedBytes bytes, const Header& grid);
+
+  const Header& grid() const { return codec_.header(); }
+  /// Null unless `other` has as many panels, and those absent from it are dark throughout.
+  std::unique_ptr<MessageFile> try_arrange_as(Header other) const;
 
   const RecordingInfo& info() const override { return info_; }
   const ByteSource& bytes() const override { return *bytes_; }
@@ -28,6 +33,14 @@ class MessageFile final : public Recording {
   FrameCodec codec_;
   RecordingInfo info_;
 };
+
+/// The panels of a pattern file or of either G6 stream; nothing for other formats.
+std::optional<Header> stored_grid(const Recording& recording);
+
+/// A .g6stream tells how many panels it is for, but not their places. This reads one as `grid` has
+/// them, if it fits. Any other recording comes back as it is.
+std::unique_ptr<Recording> arranged_as(const std::optional<Header>& grid,
+                                       std::unique_ptr<Recording> recording);
 
 /// The size of one message, head included.
 size_t stream_message_size(const Header& grid);

@@ -108,6 +108,46 @@ TEST(Display, AStreamThatIsEncodedAnewKeepsItsRateAndGetsNoSecondGamma) {
   }
 }
 
+TEST(Display, AStreamThatIsEncodedAnewIsNotCorrectedAgain) {
+  const std::string strips = "{ws2812: {segments: {channel: 0, length: 300}";
+  const std::pair<std::string, const char*> cases[] = {
+      {"{nx4: {calibration: cal.png}}", "255"},
+      {"{nx4: {calibration: cal.png}, gamma: 2.2}", "100"},
+      {"{nx4: {calibration: cal.png}}\nluminance: {gamma: 2.2}", "255"},
+      {"{mbi5034: {}, gamma: 0.5}", "100"},
+      {strips + "}, gamma: 2.2}", "200"},
+      {strips + ", max_current: 1500 mA, over_budget: dim}, gamma: 2.2}", "255"}};
+  const SetFolder folder;
+  folder.write("cal.png", make_colour_png(32, 36, scrambled(255, 1)));
+  folder.write("in.png", make_colour_png(64, 1, scrambled(255)));
+  for (const auto& [display, brightness] : cases) {
+    const Bytes made = folder.build_bytes(on_display(
+        display, std::string("images: {files: in.png, fit: stretch}, brightness: ") + brightness));
+    folder.write("in.leds", made);
+    EXPECT_TRUE(folder.build_movie(on_display(display, "pat: in.leds, frames: 2")).frames.at(1) ==
+                read_movie(bytes_in_memory("made", made)).frames.at(0))
+        << display;
+  }
+}
+
+TEST(Display, AStreamInAGroupIsCalibratedOnceLikeTheOtherLayers) {
+  const SetFolder folder;
+  const std::string display = "{nx4: {calibration: cal.png}}";
+  folder.write("cal.png", make_colour_png(32, 36, scrambled(255)));
+  folder.write("in.leds", folder.build_bytes(on_display(display, "solid: {level: 2550}")));
+  const Movie movie =
+      folder.build_movie(on_display(display, "sequence: [{pat: in.leds}, {solid: {level: 2550}}]"));
+  EXPECT_TRUE(movie.frames.at(0) == movie.frames.at(1));
+  EXPECT_EQ(movie.at(0, 5, 7, 1), 10 * scrambled(255)(5, 7, 1));
+}
+
+TEST(Display, AFaultyDisplayIsNotBlamedOnItsPatterns) {
+  const Outcome outcome = SetFolder().build(
+      on_display("{nx4: {calibration: none.png}}", "solid: {level: 200}, levels: 256"));
+  EXPECT_THAT(outcome.err, HasSubstr("none.png"));
+  EXPECT_THAT(outcome.err, testing::Not(HasSubstr("'level")));
+}
+
 TEST(Display, TheLongestNameIsStillListedOnItsCard) {
   const SetFolder folder;
   folder.build_bytes("display: nx4\npatterns: [{solid: {level: 1}, name: " + std::string(55, 'a') +

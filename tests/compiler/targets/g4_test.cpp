@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "tests/compiler/targets/g4_arena_model.h"
+#include "tests/support/displays.h"
 #include "tests/support/locations.h"
 #include "tests/support/sets.h"
 
@@ -43,6 +45,44 @@ TEST(G4, APixelLandsInItsQuarterAndComesBack) {
     const Movie movie = read_movie(bytes_in_memory("g4", file));
     EXPECT_EQ(movie.at(0, 25, 2), level_count - 1);
     EXPECT_EQ(std::ranges::count(movie.frames[0].samples, 0), 32 * 32 - 1);
+  }
+}
+
+TEST(G4, PicturesComeBackFromTheModelledPanels) {
+  const std::tuple<const char*, int, int> cases[] = {
+      {"G4_4x12", 64, 16}, {"G4_3x12of18", 48, 2}, {"G4_3x12", 48, 16}, {"G41_2x12_cw", 32, 2}};
+  for (const auto& [arena, height_px, level_count] : cases) {
+    const SetFolder folder;
+    const int top = level_count - 1;
+    for (const int frame : {0, 1}) {
+      const SampleAt level_at = scrambled(top, frame);
+      folder.write("in/" + std::to_string(frame) + ".png",
+                   make_grey_png(192, height_px,
+                                 [&](int, int x, int y) { return 255 / top * level_at(x, y, 0); }));
+    }
+    const std::vector<G4Shown> shown = play_on_g4_arena(folder.build_bytes(one_pattern(
+        "images: in/, brightness: [3, 18], levels: " + std::to_string(level_count), arena)));
+    ASSERT_EQ(shown.size(), 2);
+    for (const int frame : {0, 1}) {
+      const SampleAt level_at = scrambled(top, frame);
+      std::vector<int> levels;
+      for (int i = 0; i < 192 * height_px; ++i) levels.push_back(level_at(i % 192, i / 192, 0));
+      EXPECT_TRUE(shown[frame].levels == levels) << arena;
+      EXPECT_THAT(shown[frame].stretches, Each(frame == 0 ? 3 : 18));
+    }
+  }
+}
+
+TEST(G4, AStretchValueIsNoDutyCycle) {
+  const SetFolder folder;
+  const char* g4 = "{generation: G4, num_rows: 5, num_cols: 5}";
+  const char* g6 = "{num_rows: 4, num_cols: 4}";
+  for (const auto& [from, to, brightness] : {std::tuple{g4, g6, 128}, {g6, g4, 1}, {g4, g4, 9}}) {
+    folder.write("in.pat",
+                 folder.build_bytes(one_pattern("solid: {level: 3}, brightness: 9", from)));
+    EXPECT_THAT(
+        folder.build_movie(one_pattern("pat: in.pat, frames: 2", to)).frames.at(0).brightness,
+        Each(brightness));
   }
 }
 
@@ -119,12 +159,15 @@ int read_digit(const Movie& movie, int frame, int place) {
 
 TEST(G4, TheLabsCounterIsUpright) {
   SKIP_WITHOUT_REFERENCE_DATA();
-  const Movie movie = read_movie(reference_path("g4/pat09_counter_0000_1000_gs2_G4.pat"));
+  const std::string path = reference_path("g4/pat09_counter_0000_1000_gs2_G4.pat");
+  const Movie movie = read_movie(path);
   ASSERT_EQ(movie.frames.size(), 1001);
+  const std::vector<G4Shown> modelled = play_on_g4_arena(read_bytes(path));
   for (int frame = 0; frame <= 1000; ++frame) {
     int shown = 0;
     for (int place = 0; place < 4; ++place) shown = 10 * shown + read_digit(movie, frame, place);
     ASSERT_EQ(shown, frame);
+    ASSERT_TRUE(std::ranges::equal(modelled.at(frame).levels, movie.frames[frame].samples));
   }
 }
 

@@ -83,6 +83,46 @@ TEST(G6Wire, ConvertGivesTheSameFilesAndGoesBack) {
   }
 }
 
+TEST(G6Wire, AStreamTakesThePlacesOfItsPanelsFromTheArenaOrTheOtherFile) {
+  // By its number of panels alone, each would be taken for another arena.
+  for (const char* keys : {"{num_rows: 2, num_cols: 10, columns_installed: [1, 2, 3, 5]}",
+                           "{num_rows: 4, num_cols: 12}", "{num_rows: 2, num_cols: 12}"}) {
+    SCOPED_TRACE(keys);
+    const SetFolder folder;
+    const auto status = [&](const std::vector<std::string>& words) {
+      return run_patc(words, {folder.path()}).status;
+    };
+    folder.write("arena.yaml", std::string("arena: ") + keys);
+    const Bytes pattern =
+        folder.build_bytes(one_pattern("noise: {frames: 2}", keys) + "outputs: g6stream");
+    folder.write("a.pat", pattern);
+    folder.write("a.g6stream", read_bytes(folder.path("card/streams/001_a.g6stream")));
+    EXPECT_EQ(status({"diff", "a.pat", "a.g6stream"}), 0);
+    EXPECT_EQ(status({"diff", "a.g6stream", "a.pat"}), 0);
+    EXPECT_EQ(status({"verify", "a.g6stream", "--arena", "arena.yaml"}), 0);
+    EXPECT_EQ(status({"verify", "a.g6stream", "--arena", "G6_3x10"}), 1);
+    ASSERT_EQ(status({"convert", "a.g6stream", "-o", "b.pat", "--arena", "arena.yaml"}), 0);
+    EXPECT_TRUE(read_bytes(folder.path("b.pat")) == pattern);
+    EXPECT_TRUE(folder.build_bytes(one_pattern("pat: a.g6stream", keys)) == pattern);
+  }
+}
+
+TEST(G6Wire, AStreamThatLightsAbsentPanelsIsNotTheSame) {
+  const SetFolder folder;
+  folder.write("part.pat", folder.build_bytes(one_pattern("solid: {level: 3}", "G6_2x8of10")));
+  folder.build_bytes(one_pattern("solid: {level: 3}") + "outputs: g6stream");
+  EXPECT_THAT(run_patc({"diff", "part.pat", "card/streams/001_a.g6stream"}, {folder.path()}).out,
+              HasSubstr("other size"));
+}
+
+TEST(G6Wire, TheSpiOrderOfAPartialArenaKeepsTheFullGrid) {
+  const WireFiles files("G6_2x8of10", 16);
+  ASSERT_EQ(run_patc({"convert", "card/streams/001_a.g6spi", "-o", "b.pat"}, {files.folder.path()})
+                .status,
+            0);
+  EXPECT_TRUE(read_bytes(files.folder.path("b.pat")) == files.pattern);
+}
+
 TEST(G6Wire, StreamsCanBeJoinedAndTheirDamageIsPlaced) {
   Bytes file = WireFiles("G6_2x10", 2).messages;
   append_slice(file, Bytes(file), 0, file.size());
