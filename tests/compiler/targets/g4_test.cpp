@@ -65,8 +65,8 @@ TEST(G4, PicturesComeBackFromTheModelledPanels) {
     ASSERT_EQ(shown.size(), 2);
     for (const int frame : {0, 1}) {
       const SampleAt level_at = scrambled(top, frame);
-      std::vector<int> levels;
-      for (int i = 0; i < 192 * height_px; ++i) levels.push_back(level_at(i % 192, i / 192, 0));
+      std::vector<int> levels(size_t{192} * height_px);
+      for (int i = 0; i < 192 * height_px; ++i) levels[i] = level_at(i % 192, i / 192, 0);
       EXPECT_TRUE(shown[frame].levels == levels) << arena;
       EXPECT_THAT(shown[frame].stretches, Each(frame == 0 ? 3 : 18));
     }
