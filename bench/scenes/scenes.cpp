@@ -45,6 +45,9 @@ BENCHMARK_CAPTURE(draw, noise, "noise: {frames: 1000}");
 BENCHMARK_CAPTURE(draw, small_disc, kSmallDisc);
 BENCHMARK_CAPTURE(draw, small_disc_on_twice_the_pixels, kSmallDisc, "G6_4x10");
 BENCHMARK_CAPTURE(draw, still_figures_moved, "text: T, copies: 8, move: {step: 1 px}");
+BENCHMARK_CAPTURE(draw, moving_window, "window: {azimuth: [{step: 1}, {from: 40, step: 1}]}");
+BENCHMARK_CAPTURE(draw, moved_grating, "grating: {period: 36, step: 0}, move: {step: 0.7}");
+BENCHMARK_CAPTURE(draw, turning_grating, "grating: {period: 36, step: 0}, turn: {step: 1}");
 
 void draw_moving_discs(benchmark::State& state) {
   draw(state, "layers: [{for_each: {az: {from: 1, to: " + std::to_string(state.range(0)) +

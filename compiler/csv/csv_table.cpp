@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "compiler/text/diagnostics.h"
 #include "compiler/text/encoding.h"
@@ -34,13 +35,23 @@ CsvCell read_cell(const std::shared_ptr<const TextFile>& file, char separator, s
   return {cell, start};
 }
 
+/// What spreadsheets, MATLAB, R and pandas write in place of a number.
+bool marks_missing_value(std::string_view text) {
+  constexpr std::array kMarks = {"NaN", "NA",      "N/A",     "Inf",   "-Inf",  "#N/A",
+                                 "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"};
+  return std::ranges::any_of(kMarks,
+                             [&](const char* mark) { return equals_ignoring_case(text, mark); });
+}
+
 /// Without empty cells at the end of a row, and without rows that are blank or comments.
 std::vector<CsvRow> split_rows(const std::shared_ptr<const TextFile>& file, char separator) {
   const std::string& text = file->text();
   std::vector<CsvRow> rows;
   for (size_t at = 0; at < text.size(); ++at) {
     // A spreadsheet's #N/A is a faulty value, not a comment.
-    if (text[at] == '#' && (text[at + 1] < 'A' || text[at + 1] > 'Z' || rows.empty())) {
+    const auto first_word = [&] { return text.substr(at, text.find_first_of(",;\t\n", at) - at); };
+    if (text[at] == '#' && (text[at + 1] < 'A' || text[at + 1] > 'Z' ||
+                            (rows.empty() && !marks_missing_value(first_word())))) {
       at = std::min(text.size(), text.find('\n', at));
       continue;
     }
@@ -86,9 +97,11 @@ std::optional<size_t> column_number(std::string_view column) {
   return static_cast<size_t>(parse_quantity(column)->value);
 }
 
-bool has_number(const CsvRow& row) {
-  return std::ranges::any_of(row,
-                             [](const CsvCell& cell) { return parse_cell(cell.text).has_value(); });
+/// A first row of missing values must not pass for the header, which would shift every frame.
+bool has_values(const CsvRow& row) {
+  return std::ranges::any_of(row, [](const CsvCell& cell) {
+    return parse_cell(cell.text).has_value() || marks_missing_value(cell.text);
+  });
 }
 
 /// Whether the rows may be numbers that were split at their decimal commas.
@@ -171,7 +184,7 @@ void CsvTable::split_at_header(std::vector<CsvRow> rows, std::string_view known_
   };
   auto first = std::ranges::find_if(rows, names_column);
   if (first == rows.end()) {
-    first = std::ranges::find_if(rows, has_number);
+    first = std::ranges::find_if(rows, has_values);
   } else {
     // A title may be the column's name too.
     while (first != rows.end() && names_column(*first)) ++first;
@@ -220,6 +233,11 @@ std::vector<CsvNumber> CsvTable::numbers(std::string_view column) const {
     const Location location{file_, cell.offset};
     if (cell.text.empty()) {
       throw InputError(location, fmt::format("this row has no value in column {}", quote(column)));
+    }
+    if (marks_missing_value(cell.text)) {
+      throw InputError(location, fmt::format("{} is not a number; fill in the value, or remove the "
+                                             "row",
+                                             quote(cell.text)));
     }
     const std::optional<double> value = parse_cell(cell.text);
     if (!value) {

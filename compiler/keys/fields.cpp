@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compiler/keys/colour_type.h"
+#include "compiler/keys/curve_reader.h"
 #include "compiler/text/encoding.h"
 #include "compiler/yaml/parser.h"
 #include "formats/core/ascii.h"
@@ -17,9 +18,21 @@ bool is_rest_of_decimal(const Node& previous_value, const Node::Entry& entry) {
          is_ascii_digit(entry.key->text[0]);
 }
 
-std::string describe_unknown_key(const std::string& key, const KeyTable& table) {
+/// The key under which a curve's key was probably meant to stand, or null.
+const Key* home_of_curve_key(const std::string& key, const Node& map, const KeyTable& table) {
+  if (curve_keys().find(key) == nullptr || nearest_spelling(key, table.names())) return nullptr;
+  const Key* home = table.find(map.find(table.shorthand) ? "at" : table.shorthand);
+  return home != nullptr && home->type.keys == &curve_keys() ? home : nullptr;
+}
+
+std::string describe_unknown_key(const std::string& key, const Node& map, const KeyTable& table) {
   if (const size_t colon = key.find(':'); colon != std::string::npos) {
     return fmt::format("unknown key {}; put a space after the colon", quote(key));
+  }
+  if (const Key* home = home_of_curve_key(key, map, table)) {
+    return fmt::format(
+        "unknown key '{0}' in {1}; a curve goes under a key, as in {2}: {{{0}: ...}}", key,
+        table.name, home->name);
   }
   return fmt::format("unknown key {} in {}; {}", quote(key), table.name,
                      suggest(key, table.names()));
@@ -53,7 +66,7 @@ void Fields::sort_entries(const NodePtr& node, const KeyTable& table, Diagnostic
                                     quote(previous->text + "," + name), previous->text, name));
     } else {
       is_valid_ = false;
-      diagnostics.error(entry.key->location, describe_unknown_key(name, table));
+      diagnostics.error(entry.key->location, describe_unknown_key(name, *node, table));
       if (const auto meant = nearest_spelling(name, table.names())) misspelt_.insert(*meant);
     }
     previous = entry.value;

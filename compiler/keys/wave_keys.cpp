@@ -51,6 +51,12 @@ void set_sweep(const Fields& fields, double last_rate, const ReadContext& contex
   wave.sweeps_by_octaves = fields.get<int>("sweep") == 1;
 }
 
+bool stays_at_mean(const Oscillation& wave) {
+  return (wave.form == Waveform::kSine || wave.form == Waveform::kTriangle) &&
+         std::abs(wave.cycles_per_frame - 0.5) < 1e-9 &&
+         std::abs(std::remainder(wave.phase_cycles, 0.5)) < 1e-9;
+}
+
 }  // namespace
 
 std::vector<Key> wave_keys(std::string_view default_wave) {
@@ -111,6 +117,11 @@ Curve read_wave(const Fields& fields, const ReadContext& context) {
     const ClosedLoop loop = close_loop(1 / wave.cycles_per_frame);
     wave.timing = Timing::loop(loop.frame_count);
     if (!context.frame_count) wave.cycles_per_frame = loop.cycles_per_frame();
+  }
+  if (stays_at_mean(wave)) {
+    throw InputError(fields.location(),
+                     "at two frames a cycle, every frame meets this wave half way up; add "
+                     "'phase: 90', or use a square wave");
   }
   return wave_curve(wave);
 }

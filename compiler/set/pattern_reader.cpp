@@ -8,6 +8,7 @@
 #include "compiler/keys/types.h"
 #include "compiler/set/brightness.h"
 #include "compiler/set/pattern_name.h"
+#include "compiler/set/shared_seeds.h"
 #include "compiler/set/sync_patch.h"
 #include "compiler/sources/layer_reader.h"
 #include "generators/effects/still.h"
@@ -35,20 +36,6 @@ std::vector<Key> whole_pattern_keys() {
        "A patch for a photodiode, on top of everything."},
       {"allow", type::one_or_list(type::choice(concern_names())), "[]",
        "Warnings that do not apply, because this is meant."}};
-}
-
-NodePtr with_defaults(const NodePtr& pattern, const NodePtr& defaults) {
-  const std::vector<const SourceKind*> kinds = stated_source_kinds(*pattern);
-  if (!defaults || !pattern->is_map() || (!kinds.empty() && !kinds.front()->takes_defaults)) {
-    return pattern;
-  }
-  auto merged = std::make_shared<Node>(*pattern);
-  for (const Node::Entry& entry : defaults->entries) {
-    if (!pattern->find(entry.key->text) && defaults_keys().find(entry.key->text) != nullptr) {
-      merged->entries.push_back(entry);
-    }
-  }
-  return merged;
 }
 
 std::optional<int> read_level_count(const Node& pattern, const PatternScope& scope) {
@@ -159,6 +146,7 @@ Pattern read_at_levels(const NodePtr& node, const PatternScope& scope,
   if (!level_count && stored && *stored != context.reading.level_count) {
     return read_at_levels(node, scope, stored);
   }
+  warn_about_shared_seeds(*node, context);
   Pattern pattern = finish_pattern(read, context);
   if (scope.response && !pattern.unchanged_file)
     pattern.parameters["luminance"] = scope.response->resolved;
@@ -193,8 +181,21 @@ const KeyTable& pattern_keys() {
   return table;
 }
 
-Pattern read_pattern(const NodePtr& own_keys, const PatternScope& scope) {
-  const NodePtr node = with_defaults(own_keys, scope.defaults);
+NodePtr with_defaults(const NodePtr& pattern, const NodePtr& defaults) {
+  const std::vector<const SourceKind*> kinds = stated_source_kinds(*pattern);
+  if (!defaults || !pattern->is_map() || (!kinds.empty() && !kinds.front()->takes_defaults)) {
+    return pattern;
+  }
+  auto merged = std::make_shared<Node>(*pattern);
+  for (const Node::Entry& entry : defaults->entries) {
+    if (!pattern->find(entry.key->text) && defaults_keys().find(entry.key->text) != nullptr) {
+      merged->entries.push_back(entry);
+    }
+  }
+  return merged;
+}
+
+Pattern read_pattern(const NodePtr& node, const PatternScope& scope) {
   return read_at_levels(node, scope, read_level_count(*node, scope));
 }
 

@@ -15,11 +15,13 @@ struct PatternScope {
   const Target& target;
   /// If so, keys are checked but nothing is made, since sizes would be wrong.
   bool is_target_a_stand_in = false;
-  NodePtr defaults;
   std::optional<PanelResponse> response;
 };
 
+/// The pattern, with those of the defaults that apply to it. `defaults` may be null.
+NodePtr with_defaults(const NodePtr& pattern, const NodePtr& defaults);
+
 /// Reports every fault that it can find, then throws Error or AlreadyReported.
-Pattern read_pattern(const NodePtr& own_keys, const PatternScope& scope);
+Pattern read_pattern(const NodePtr& node, const PatternScope& scope);
 
 }  // namespace patc

@@ -8,6 +8,7 @@
 #include "compiler/keys/types.h"
 #include "compiler/set/expansion.h"
 #include "compiler/set/includes.h"
+#include "compiler/set/memory_budget.h"
 #include "compiler/set/pattern_reader.h"
 #include "compiler/targets/target_keys.h"
 #include "compiler/text/encoding.h"
@@ -95,20 +96,26 @@ void read_set_keys(const Node& written, Diagnostics& diagnostics, StimulusSet& s
   reading.pitch_rad = set.target->display().pitch_rad;
   reading.level_count = set.target->traits().level_counts.back();
 
-  PatternScope scope{reading, *set.target, !has_target, root->find("defaults")};
+  PatternScope scope{reading, *set.target, !has_target};
   if (const NodePtr luminance = root->find("luminance"); luminance && has_target) {
     diagnostics.attempt(luminance->location, [&] {
       scope.response = read_panel_response(luminance, *set.target, reading);
     });
   }
-  if (scope.defaults) {
-    diagnostics.attempt(scope.defaults->location,
-                        [&] { Fields(scope.defaults, defaults_keys(), reading).require_valid(); });
+  const NodePtr defaults = root->find("defaults");
+  if (defaults) {
+    diagnostics.attempt(defaults->location,
+                        [&] { Fields(defaults, defaults_keys(), reading).require_valid(); });
   }
   if (!fields.is_stated("patterns")) return;
-  const std::vector<NodePtr> nodes =
+  std::vector<NodePtr> nodes =
       list_patterns(fields.get<NodePtr>("patterns"), expander, diagnostics);
   check_names_differ(nodes, diagnostics);
+  MemoryBudget budget(set.target->display(), reading);
+  for (NodePtr& node : nodes) {
+    node = with_defaults(node, defaults);
+    budget.add_pattern(*node);
+  }
   for (const NodePtr& node : nodes) {
     diagnostics.attempt(node->location, [&] { set.patterns.push_back(read_pattern(node, scope)); });
   }

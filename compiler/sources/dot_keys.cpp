@@ -7,7 +7,7 @@
 namespace patc {
 namespace {
 
-constexpr type::Range kDotCountRange = {1, 100'000};
+constexpr type::Range kDotCountRange = {1, kMaxDotCount};
 
 MadeSource make_starfield_source(Fields& fields, const SourceContext& context) {
   const FlowAxis axis = read_flow_axis(fields);
@@ -53,7 +53,7 @@ MadeSource make_dots_source(Fields& fields, const SourceContext& context) {
   require_at_most_one(fields, {"step", "speed"});
   const RandomDots dots{
       .dot_count = fields.get<int>("count"),
-      .radius_rad = fields.get<double>("radius"),
+      .radius_rad = fields.get<Curve>("radius"),
       .step_rad = fields.get<double>(fields.is_stated("speed") ? "speed" : "step"),
       .heading_rad = fields.get<Curve>("angle"),
       .coherence = fields.get<Curve>("coherence"),
@@ -76,7 +76,7 @@ KeyTable dots_keys() {
   return {
       "dots",
       {{"count", type::integer(kDotCountRange), "100", "Dots on the display and its margin."},
-       {"radius", type::angle({0, 180}), "1 px", "Of a dot."},
+       {"radius", type::varying_radius(), "1 px", "Of a dot."},
        {"step", type::angle(), "1 px", "Every dot's movement a frame."},
        {"speed", type::per_second(type::angle()), kNoDefault, "In place of `step`."},
        {"angle", type::varying_turn(), "0", "Coherent dots head right, turned clockwise by this."},

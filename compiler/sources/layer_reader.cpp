@@ -59,6 +59,14 @@ SourceContext context_inside(const Node& layer, const SourceContext& around) {
                                                kMaxLayerCount));
 }
 
+void refuse_keys_of_pattern(const Node& layer, const KeyTable& table) {
+  for (const char* key : {"levels", "brightness", "rate", "dither", "sync", "allow"}) {
+    if (!layer.find(key) || table.find(key) != nullptr) continue;
+    throw InputError(layer.find(key)->location,
+                     fmt::format("'{}' belongs to the whole pattern; put it beside 'name'", key));
+  }
+}
+
 /// Null for a gap, which has `frames` and nothing to draw.
 const SourceKind* require_one_source(const Node& layer, const Fields& fields,
                                      const KeyTable& table) {
@@ -175,6 +183,7 @@ std::vector<const SourceKind*> stated_source_kinds(const Node& layer) {
 }
 
 ReadLayer read_layer(const NodePtr& node, const KeyTable& table, const SourceContext& around) {
+  refuse_keys_of_pattern(*node, table);
   const SourceContext context = context_inside(*node, around);
   const Display& display = context.display();
   Fields fields(node, table, context.reading);

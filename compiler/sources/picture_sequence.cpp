@@ -56,6 +56,11 @@ void check_picture_size(const std::string& path, PictureSize size, Fit fit, Pict
                   path, size.width_px, size.height_px, display.width_px, display.height_px));
 }
 
+PictureSize kept_sprite_size(PictureSize size, const Display& display) {
+  const int longest_px = std::max({512, display.width_px, display.height_px});
+  return {std::min(size.width_px, longest_px), std::min(size.height_px, longest_px)};
+}
+
 int brightest_sample(const Picture& picture) {
   if (!picture.has_alpha())
     return *std::max_element(picture.samples.begin(), picture.samples.end());

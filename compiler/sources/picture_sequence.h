@@ -34,4 +34,7 @@ bool seems_to_hold_levels(const std::vector<std::string>& paths);
 /// Its draw() throws Error on a file that is damaged or does not suit.
 SharedSource make_picture_source(PictureSequence sequence);
 
+/// A sprite with far more pixels than the display is averaged down, to bound the memory kept.
+PictureSize kept_sprite_size(PictureSize size, const Display& display);
+
 }  // namespace patc

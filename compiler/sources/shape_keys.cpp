@@ -132,12 +132,10 @@ MadeSource make_text_source(Fields& fields, const SourceContext& context) {
   return made_shape(fields, make_text(read_basis(fields, context), ink, height), extent_rad);
 }
 
-/// A picture with far more pixels than the display is averaged down, to bound the memory kept.
 Sprite sprite_of(const Picture& picture, const SourceContext& context) {
-  const int longest_px = std::max({512, context.display().width_px, context.display().height_px});
+  const PictureSize kept = kept_sprite_size(picture.size, context.display());
   const auto painted_over = [&](const Colour& backdrop) {
-    Canvas canvas(std::min(picture.size.width_px, longest_px),
-                  std::min(picture.size.height_px, longest_px),
+    Canvas canvas(kept.width_px, kept.height_px,
                   context.mask_sample_count ? 1 : context.display().channel_count);
     canvas.fill(backdrop);
     paint_raster(raster_of(picture), {Fit::kStretch}, canvas);

@@ -14,6 +14,8 @@
 
 namespace patc {
 
+inline constexpr int kMaxDotCount = 100'000;
+
 /// What a source may ask of the layers and the pattern around it.
 struct SourceContext {
   ReadContext reading;

@@ -71,11 +71,16 @@ MadeSource make_noise_source(Fields& fields, const SourceContext& context) {
   if (fields.is_stated("sigma") && distribution != Distribution::kGaussian) {
     throw InputError(fields.location("sigma"), "'sigma' is for gaussian noise");
   }
+  const int steps = levels_apart(grid.shades.low(0), grid.shades.high(0), context);
+  if (steps == 1 && (is_sparse || distribution == Distribution::kTernary)) {
+    context.warn(Concern::kLevels, fields.location("distribution"),
+                 "there is no level between 'low' and 'high', so cells at the mean will look like "
+                 "one of them; use binary noise with a 'density'");
+  }
   const Noise noise{.distribution = distribution,
                     .density = fields.find<Curve>("density").value_or(is_sparse ? 0.05 : 0.5),
                     .sigma = fields.get<double>("sigma"),
-                    .value_count = 1 + std::max(1, levels_apart(grid.shades.low(0),
-                                                                grid.shades.high(0), context)),
+                    .value_count = 1 + std::max(1, steps),
                     .refresh_frames = fields.get<int>("refresh"),
                     .seed = static_cast<uint64_t>(fields.get<int>("seed"))};
   return {with_own_frames(fields, make_noise(grid, noise))};

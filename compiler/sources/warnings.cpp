@@ -5,8 +5,8 @@
 namespace patc {
 
 const Words& concern_names() {
-  static const Words names = {"step", "period", "seam",  "brightness",
-                              "dark", "gap",    "range", "reencode"};
+  static const Words names = {"step", "period", "seam",     "brightness", "dark",
+                              "gap",  "range",  "reencode", "seed",       "levels"};
   return names;
 }
 

@@ -10,7 +10,18 @@
 
 namespace patc {
 
-enum class Concern { kStep, kPeriod, kSeam, kBrightness, kDark, kGap, kRange, kReencode };
+enum class Concern {
+  kStep,
+  kPeriod,
+  kSeam,
+  kBrightness,
+  kDark,
+  kGap,
+  kRange,
+  kReencode,
+  kSeed,
+  kLevels
+};
 
 /// The words for `allow`, in the order of Concern.
 const Words& concern_names();

@@ -148,7 +148,7 @@ patterns:
           part:
             [{az: -144, kind: binary}, {az: -72, kind: ternary}, {az: 0, kind: uniform},
              {az: 72, kind: gaussian}, {az: 144, kind: sparse}]
-        noise: {distribution: "{part.kind}", cell: 4 px, refresh: 50 ms}
+        noise: {distribution: "{part.kind}", cell: 4 px, refresh: 50 ms, seed: 1}
         mask: {bar: {width: 32 px, at: "{part.az}"}}
 
   # Full-field flicker that sweeps from 0.5 to 8 Hz.

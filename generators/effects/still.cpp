@@ -24,6 +24,8 @@ class Stamp {
       paint_.push_back(over_black[i]);
       kept_.push_back(kept);
     }
+    paint_.shrink_to_fit();
+    kept_.shrink_to_fit();
   }
 
   void apply(int shift_px, Plane<float>& plane) const {

@@ -1,5 +1,7 @@
 #include "generators/procedural/random_dots.h"
 
+#include <algorithm>
+
 #include "generators/canvas/function_layer.h"
 #include "generators/motion/random.h"
 #include "generators/procedural/dot_painter.h"
@@ -21,6 +23,16 @@ struct DotField {
               -size.elevation_rad / 2};
   }
 };
+
+double largest_radius_rad(const RandomDots& dots) {
+  if (dots.radius_rad.is_constant()) return dots.radius_rad(0);
+  const int frame_count = std::max(dots.frame_count, dots.radius_rad.timing().frame_count);
+  double largest = 0;
+  for (int frame = 0; frame < std::min<int>(frame_count, UINT16_MAX); ++frame) {
+    largest = std::max(largest, dots.radius_rad(frame));
+  }
+  return largest;
+}
 
 /// Where a dot is, after the whole field has slid by `offset`.
 Direction place_of_dot(const RandomDots& dots, const DotField& field, int index, int frame,
@@ -62,16 +74,18 @@ void add_flat_dot(const Display& display, Direction place, double radius_rad, Do
 }  // namespace
 
 SharedLayer make_random_dots(const Display& display, const RandomDots& dots) {
-  const DotField field(display, dots.radius_rad);
+  const DotField field(display, largest_radius_rad(dots));
   const bool changes = dots.step_rad != 0 || dots.lifetime_frames > 0;
-  const Timing timing = (changes ? Timing::endless() : Timing{}) | dots.colour.timing();
+  const Timing timing =
+      (changes ? Timing::endless() : Timing{}) | dots.colour.timing() | dots.radius_rad.timing();
   return make_layer({timing}, [&display, dots, field](int frame, const Pose& pose, Canvas& canvas) {
     DotPainter painter(display, {true, dots.is_crisp});
     const Direction slide = pose.is_shift() ? pose({}) : Direction{};
     const Pose after_wrapping = pose.is_shift() ? Pose{} : pose;
+    const double radius_rad = pose.scale * dots.radius_rad(frame);
     for (int index = 0; index < dots.dot_count; ++index) {
       add_flat_dot(display, after_wrapping(place_of_dot(dots, field, index, frame, slide)),
-                   pose.scale * dots.radius_rad, painter);
+                   radius_rad, painter);
     }
     painter.paint({}, dots.colour(frame), Overlap::kNearest, canvas);
   });

@@ -8,7 +8,7 @@ namespace patc {
 
 struct RandomDots {
   int dot_count = 0;
-  double radius_rad = 0;
+  Curve radius_rad;
   double step_rad = 0;
   /// Of the coherent dots: right, turned clockwise by this. Read when a dot appears.
   Curve heading_rad;

@@ -28,15 +28,21 @@ Shares window_shares(const Display& display, const Window& window, int frame, in
   if (window.azimuth && azimuth_width_rad(*window.azimuth, frame) < 2 * kPi) {
     const double left = window.azimuth->first(frame);
     const double width = azimuth_width_rad(*window.azimuth, frame);
-    shares = cover(display, per_pixel(display, azimuth_rad), sample_count, [&](double azimuth) {
-      return is_between(within_turn(azimuth - left), 0, width);
-    });
+    shares = cover(
+        display, per_pixel(display, azimuth_rad), sample_count,
+        [&](double azimuth) { return is_between(within_turn(azimuth - left), 0, width); },
+        [&](double azimuth) {
+          const double from_left = within_turn(azimuth - left);
+          return std::min(distance_to_borders(from_left, 0, width), 2 * kPi - from_left);
+        });
   }
   if (window.elevation) {
     const double bottom = window.elevation->first(frame);
     const double top = window.elevation->second(frame);
-    const Shares rows = cover(display, per_pixel(display, elevation_rad), sample_count,
-                              [&](double elevation) { return is_between(elevation, bottom, top); });
+    const Shares rows = cover(
+        display, per_pixel(display, elevation_rad), sample_count,
+        [&](double elevation) { return is_between(elevation, bottom, top); },
+        [&](double elevation) { return distance_to_borders(elevation, bottom, top); });
     for (size_t i = 0; i < shares.size(); ++i) shares[i] *= rows[i];
   }
   return shares;
@@ -79,8 +85,10 @@ SharedLayer make_sampled_disc(const Display& display, Direction centre, double r
   return make_region(display, kFullOn, {}, [=](const Display& seen, int /*frame*/) {
     const Vec3 axis = centre.unit_vector();
     const auto distance = per_pixel(seen, [&](Vec3 v) { return angle_between_rad(v, axis); });
-    return cover(seen, distance, sample_count,
-                 [&](double angle) { return angle < radius_rad - kBorderSlackRad; });
+    return cover(
+        seen, distance, sample_count,
+        [&](double angle) { return angle < radius_rad - kBorderSlackRad; },
+        [&](double angle) { return std::abs(angle - radius_rad); });
   });
 }
 

@@ -24,6 +24,30 @@ std::vector<double> flat_coordinates(const Display& display, const FlatStripes& 
   return coordinates;
 }
 
+/// By how many periods the pose shifts the stripes, if that is all that it does. It then needs no
+/// tables of its own.
+std::optional<double> pose_as_phase(const Grating& grating, const Pose& pose) {
+  if (!pose.is_shift()) return std::nullopt;
+  const double right_rad = pose.place.azimuth_rad - pose.pivot.azimuth_rad;
+  const double up_rad = pose.place.elevation_rad - pose.pivot.elevation_rad;
+  // How the stripes' coordinate grows to the right, and upwards.
+  double along = 0;
+  double across = 0;
+  if (grating.flat) {
+    along = std::cos(grating.flat->angle_rad);
+    across = -std::sin(grating.flat->angle_rad);
+  } else {
+    const Vec3 zenith = grating.shape.turn({0, 0, 1});
+    const bool is_upright = std::hypot(zenith.x, zenith.y) < 1e-12;
+    if (grating.shape.flow != Flow::kRotation || !is_upright || up_rad != 0) return std::nullopt;
+    along = zenith.z;
+  }
+  const double period_rad = grating.shape.period_rad;
+  const bool has_seam = std::abs(std::remainder(2 * kPi * along / period_rad, 1)) > 1e-9;
+  if (has_seam) return std::nullopt;
+  return (right_rad * along + up_rad * across) / period_rad;
+}
+
 class GratingLayer final : public Layer {
  public:
   GratingLayer(const Display& display, Grating grating)
@@ -37,9 +61,12 @@ class GratingLayer final : public Layer {
 
   void paint(int frame, const Pose& pose, Canvas& canvas) const override {
     if (const std::optional<int> shift_px = whole_column_shift(display_, pose)) {
-      std::call_once(has_stripes_at_rest_, [&] { stripes_at_rest_ = stripes_in({}); });
-      stripes_at_rest_->draw(state_at(frame), canvas);
+      stripes_at_rest().draw(state_at(frame), canvas);
       canvas.roll(*shift_px);
+    } else if (const std::optional<double> periods = pose_as_phase(grating_, pose)) {
+      StripeState state = state_at(frame);
+      state.shift_periods += *periods;
+      stripes_at_rest().draw(state, canvas);
     } else {
       remembered_stripes_in(pose)->draw(state_at(frame), canvas);
     }
@@ -63,6 +90,11 @@ class GratingLayer final : public Layer {
     return state;
   }
 
+  const Stripes& stripes_at_rest() const {
+    std::call_once(has_stripes_at_rest_, [&] { stripes_at_rest_ = stripes_in({}); });
+    return *stripes_at_rest_;
+  }
+
   std::unique_ptr<Stripes> stripes_in(Pose pose) const {
     StripeShape shape = grating_.shape;
     if (pose.scale != 1) {
@@ -78,14 +110,12 @@ class GratingLayer final : public Layer {
                           : make_stripes(seen_through(display_, pose), shape);
   }
 
-  /// Keeps the first few poses, which are all that a grating has unless it keeps moving.
   std::shared_ptr<const Stripes> remembered_stripes_in(const Pose& pose) const {
-    constexpr size_t kMaxRemembered = 8;
     std::unique_lock lock(mutex_);
     for (const auto& [known, stripes] : posed_stripes_) {
       if (known == pose) return stripes;
     }
-    if (posed_stripes_.size() < kMaxRemembered) {
+    if (posed_stripes_.size() < kMaxRememberedPoses) {
       return posed_stripes_.emplace_back(pose, stripes_in(pose)).second;
     }
     lock.unlock();

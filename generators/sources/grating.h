@@ -9,6 +9,10 @@
 
 namespace patc {
 
+/// A grating keeps the tables of its first few poses, which are all that it has unless it keeps
+/// moving.
+inline constexpr int kMaxRememberedPoses = 8;
+
 enum class StripeMotion {
   kDrift,       ///< A grating.
   kReversePhi,  ///< A grating whose contrast inverts on odd frames.

@@ -38,8 +38,10 @@ std::vector<double> kept_contrast(const Display& display, const StripeShape& sha
   }
   const double cap = blurred_cap_rad(shape, display.pitch_rad);
   const auto polar = per_pixel(display, [&](Vec3 v) { return polar_rad(shape.turn(v)); });
-  return cover(display, polar, shape.sample_count,
-               [cap](double angle) { return angle >= cap && angle <= kPi - cap; });
+  return cover(
+      display, polar, shape.sample_count,
+      [cap](double angle) { return angle >= cap && angle <= kPi - cap; },
+      [cap](double angle) { return distance_to_borders(angle, cap, kPi - cap); });
 }
 
 /// Calls `draw_channel(low, high - low, plane)` for each channel.

@@ -59,6 +59,15 @@ TEST(Csv, NamesTheCauseOfWhatItCannotRead) {
   }
 }
 
+TEST(Csv, NeverTakesAMissingFirstValueForTheHeader) {
+  for (const char* text : {"speed\nNaN\n1\n", "NA\n1\n", "#N/A\n1\n", "speed\n#DIV/0!\n1\n"}) {
+    EXPECT_THAT([&] { column_of(text, "1"); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("fill in the value")))
+        << text;
+  }
+  EXPECT_THAT(column_of("#Fly 3\n1\n2\n", "1"), ElementsAre(1, 2));
+}
+
 TEST(Csv, ReplaysAPathByRowOrByTime) {
   const TempDir folder;
   folder.write("t.csv", "t,az\n10,340\n10.2,20\n10.3,25\n");

@@ -163,7 +163,7 @@ TEST(Layers, SayWhatIsWrong) {
       {one_pattern("layers: []"), "at least one layer"},
       {one_pattern("layers: [{disk: 3}]"), "did you mean 'disc'"},
       {one_pattern("layers: [{move: 3}]"), "needs a source"},
-      {one_pattern("layers: [{solid: 1, levels: 2}]"), "unknown key 'levels' in layer"},
+      {one_pattern("layers: [{solid: 1, levels: 2}]"), "'levels' belongs to the whole pattern"},
       {one_pattern("split: {left: {solid: 1}, top: {solid: 2}}"), "'left' and 'right', or"},
       {one_pattern("noise: {}"), "state 'frames'"},
       {one_pattern("sequence: [{solid: 1}, {dots: 5}]"), "state 'frames'"},
@@ -172,6 +172,20 @@ TEST(Layers, SayWhatIsWrong) {
        "close together"},
       {one_pattern("layers: [{disc: 1, copies: 1000}], copies: 1000"), "the limit is 10000"},
   });
+}
+
+TEST(MovedGrating, IsTheSameWhetherItsPhaseShiftsOrItsTablesAreMadeAnew) {
+  for (const std::string keys :
+       {"grating: {wave: sine, period: 36}, move: {from: 0.4, step: 0.7}",
+        "grating: {wave: sine, period: 36, pole: [20, 90]}, move: 100.4",
+        "grating: {wave: sine, period: 36, pole: [20, 60]}, move: 100.4",
+        "grating: {wave: sine, period: 50}, move: 100.4",
+        "grating: {wave: sine, period: 36}, move: [100.4, 10]",
+        "flat: true, grating: {wave: sine, period: 18, local: {angle: 60}}, move: [100.4, 7]",
+        "flat: true, grating: {wave: sine, period: 50}, move: 100.4"}) {
+    // The slightest turn rules the short cut out.
+    expect_alike({{"frames: 3, " + keys, "frames: 3, turn: 1e-9, " + keys}});
+  }
 }
 
 }  // namespace

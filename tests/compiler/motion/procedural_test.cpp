@@ -217,5 +217,14 @@ TEST(Seeds, AloneDecideTheRandomNumbers) {
   }
 }
 
+TEST(DotSize, FollowsACurve) {
+  const Scene scene(
+      "dots: {count: 1, seed: 2, step: 0, radius: {from: 1 px, to: 2 px, frames: 2}}");
+  EXPECT_EQ(scene.frame_count(), 2);
+  EXPECT_NEAR(scene.area_px(0), kPi, 0.1);
+  EXPECT_NEAR(scene.area_px(1), 4 * kPi, 0.1);
+  EXPECT_EQ(scene.frame(1), Scene("dots: {count: 1, seed: 2, step: 0, radius: 2 px}").frame());
+}
+
 }  // namespace
 }  // namespace patc::test
