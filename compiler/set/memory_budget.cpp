@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compiler/csv/csv_table.h"
+#include "compiler/files/picture_list.h"
 #include "compiler/keys/types.h"
 #include "compiler/sources/layer_reader.h"
 #include "compiler/sources/picture_sequence.h"
@@ -97,6 +98,7 @@ double MemoryBudget::bytes_of_entry(const Node::Entry& entry, std::string_view m
     return stamp + kStarBytes * count_up_to(main_value(entry.value, "count"), kMaxDotCount);
   }
   if (key == "sprite") return stamp + bytes_of_sprite(entry.value);
+  if (key == "images") return stamp + bytes_of_picture_paths(entry.value);
   const auto is_named = [&](const SourceKind& kind) { return kind.keys.name == key; };
   return std::ranges::any_of(source_kinds(), is_named) ? stamp : 0;
 }
@@ -107,6 +109,22 @@ double MemoryBudget::bytes_of_sprite(const NodePtr& sprite) const {
   const PictureSize kept =
       kept_sprite_size(read_png_size(*open_file(path_in(file, reading_))), display_);
   return 1.0 * kept.width_px * kept.height_px * sizeof(double) * (1 + display_.channel_count);
+}
+
+double MemoryBudget::bytes_of_picture_paths(const NodePtr& images) {
+  const NodePtr files = main_value(images, "files");
+  if (!files) return 0;
+  double bytes = 0;
+  for (const NodePtr& entry : as_items(files)) {
+    const auto [known, is_new] = picture_path_bytes_.emplace(path_in(entry, reading_), 0);
+    if (is_new) {
+      for (const std::string& path : list_pictures(known->first, reading_.inputs)) {
+        known->second += static_cast<double>(sizeof(std::string) + path.size());
+      }
+    }
+    bytes += known->second;
+  }
+  return bytes;
 }
 
 double MemoryBudget::count_rows(const NodePtr& csv) {

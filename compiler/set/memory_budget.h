@@ -25,11 +25,13 @@ class MemoryBudget {
   void add(const Node& node, std::string_view key, int pose_count);
   double bytes_of_entry(const Node::Entry& entry, std::string_view map_key, int pose_count);
   double bytes_of_sprite(const NodePtr& sprite) const;
+  double bytes_of_picture_paths(const NodePtr& images);
   double count_rows(const NodePtr& csv);
 
   const Display& display_;
   const ReadContext& reading_;
   std::map<std::string, double> row_counts_;
+  std::map<std::string, double> picture_path_bytes_;
   double total_bytes_ = 0;
 };
 

@@ -20,10 +20,14 @@ TEST(Memory, ASetThatWouldKeepGigabytesIsRefusedBeforeAnyLayerIsMade) {
   std::string rows;
   for (int row = 0; row < 60'000; ++row) rows += "1\n";
   folder.write("long.csv", rows);
+  // Pictures are only listed by then, so these need no content.
+  for (int i = 0; i < 1000; ++i)
+    folder.write(std::string(150, 'a') + std::to_string(i) + ".png", "");
   const std::string message = "more memory than the limit of 1024 MiB";
   expect_refusals(
       {{one_pattern(layers_of(1000, "starfield: 100000")), message},
        {one_pattern(layers_of(1000, "solid: {level: {csv: long.csv}}")), message},
+       {one_pattern(layers_of(9000, "images: '*.png'")), message},
        {one_pattern(layers_of(1500, "grating: {period: 36}") + ", turn: {step: 1}"), message},
        {patterns_of(256, layers_of(30, "grating: {period: 36}, opacity: 0.5")), "(with n = "},
        {patterns_of(256, "solid: 1") + "defaults: {mask: {" + layers_of(100, "disc: 90") + "}}",
