@@ -16,12 +16,6 @@ void collect_tables(const KeyTable& table, std::vector<const KeyTable*>& tables)
   }
 }
 
-std::vector<const KeyTable*> tables_within(const KeyTable& root) {
-  std::vector<const KeyTable*> tables;
-  collect_tables(root, tables);
-  return tables;
-}
-
 std::string markdown_row(const Key& key) {
   std::string value = key.type.description;
   if (key.type.keys != nullptr) value = fmt::format("[{}](#{})", value, key.type.keys->name);
@@ -47,6 +41,12 @@ Json table_schema(const KeyTable& table) {
 }
 
 }  // namespace
+
+std::vector<const KeyTable*> tables_within(const KeyTable& root) {
+  std::vector<const KeyTable*> tables;
+  collect_tables(root, tables);
+  return tables;
+}
 
 std::string markdown_reference(const KeyTable& root) {
   std::string page;

@@ -7,7 +7,10 @@
 
 namespace patc {
 
-/// A Markdown section for `root` and for each table that can occur inside it.
+/// `root`, and each table that can occur inside it.
+std::vector<const KeyTable*> tables_within(const KeyTable& root);
+
+/// A Markdown section for each such table.
 std::string markdown_reference(const KeyTable& root);
 
 /// A JSON Schema (draft 7) with one definition for each such table.

@@ -1,0 +1,1 @@
+patc_add_tests(LINK patc_compiler RUNS patc)

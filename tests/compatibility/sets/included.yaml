@@ -1,0 +1,1 @@
+patterns: [{name: included, gaussian: 30}]
