@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs whichever Debian packages are missing.
-# Usage: install_packages.sh build|test|lint|bench
+# Usage: install_packages.sh build|test|lint|bench|fuzz
 set -euo pipefail
 
 packages=(
@@ -23,8 +23,9 @@ case "${1:-}" in
   test) packages+=("${test_packages[@]}") ;;
   lint) packages+=("${test_packages[@]}" clang-format clang-tidy shellcheck) ;;
   bench) packages+=("${test_packages[@]}" hyperfine time) ;;
+  fuzz) packages+=(clang libclang-rt-dev) ;;
   *)
-    echo "usage: $0 build|test|lint|bench" >&2
+    echo "usage: $0 build|test|lint|bench|fuzz" >&2
     exit 2
     ;;
 esac

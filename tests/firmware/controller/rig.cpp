@@ -84,7 +84,10 @@ Rig::Rig(const std::vector<Bytes>& patterns, const controller::Settings& setting
   boot();
 }
 
-Rig::~Rig() { EXPECT_EQ(board.fault_count(), 0U) << "a panel got a malformed message"; }
+Rig::~Rig() {
+  if (allows_panel_faults) return;
+  EXPECT_EQ(board.fault_count(), 0U) << "a panel got a malformed message";
+}
 
 void Rig::boot() {
   network_session_.reset();

@@ -113,6 +113,8 @@ class Rig {
   SpyBoard board;
   sim::QueueLink network;
   sim::QueueLink serial;
+  /// Otherwise a malformed message to a panel fails the test.
+  bool allows_panel_faults = false;
 
  private:
   uint32_t pass();
