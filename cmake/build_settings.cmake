@@ -27,8 +27,12 @@ endif()
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Kind of build" FORCE)
 endif()
-# The hot loops are vectorised by hand; -O3 would only lengthen the build.
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# Of -O3, only the vectorising of plain loops pays for its build time. Clang does that at -O2.
+set(optimisation -O2)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(optimisation "-O2 -ftree-vectorize")
+endif()
+string(REPLACE "-O3" "${optimisation}" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_program(PATC_CCACHE ccache)
 if(PATC_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
