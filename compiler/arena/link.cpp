@@ -9,6 +9,7 @@
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/serial_port.hpp>
 #include <charconv>
+#include <thread>
 #include <type_traits>
 
 #include "compiler/text/encoding.h"
@@ -52,13 +53,20 @@ class AsioLink final : public Link {
   }
 
   void connect(const HostAndPort& address, Seconds timeout) {
+    // A simulator started on the line before in a script needs a moment to listen.
+    constexpr int kMaxAttemptCount = 10;
+    constexpr std::chrono::milliseconds kPause(50);
     // A lookup cannot be cancelled; the system's resolver has a time-out of its own.
     asio::ip::basic_resolver<asio::ip::tcp, Executor> resolver(context_);
-    for (const auto& found : resolver.resolve(address.host, std::to_string(address.port), error_)) {
-      stream_.close(error_);
-      stream_.async_connect(found.endpoint(), Completion{this});
-      run_for(timeout);
-      if (!error_) break;
+    const auto addresses = resolver.resolve(address.host, std::to_string(address.port), error_);
+    for (int attempt = 1;; ++attempt, std::this_thread::sleep_for(kPause)) {
+      for (const auto& found : addresses) {
+        stream_.close(error_);
+        stream_.async_connect(found.endpoint(), Completion{this});
+        run_for(timeout);
+        if (!error_) break;
+      }
+      if (error_ != asio::error::connection_refused || attempt == kMaxAttemptCount) break;
     }
     if (error_ == asio::error::operation_aborted) error_ = asio::error::timed_out;
     if (!error_) stream_.set_option(asio::ip::tcp::no_delay(true), error_);
