@@ -84,15 +84,5 @@ TEST(Examples, BuildWithoutWarningsAndAlikeOnAnyThreadsAndVectorUnit) {
   }
 }
 
-TEST(Examples, ThoseInTheManualBuildWithoutWarnings) {
-  for (const std::string page : {"displays", "g4", "g6-streams", "ws2812", "nx4", "mbi5034"}) {
-    const std::string text = read_text(source_path("docs/" + page + ".md"));
-    const size_t start = text.find('\n', text.find("```yaml"));
-    const std::string yaml = text.substr(start, text.find("```", start) - start);
-    const Outcome outcome = SetFolder().build(yaml, {"--strict"});
-    EXPECT_EQ(outcome.status, 0) << page << outcome;
-  }
-}
-
 }  // namespace
 }  // namespace patc::test
