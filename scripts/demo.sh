@@ -5,9 +5,16 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.."
 
 scripts/install_packages.sh build
 cmake --preset release --log-level=WARNING
-cmake --build --preset release --parallel "$(nproc)" --target patc
+cmake --build --preset release --parallel "$(nproc)" --target patc g6-sim
 
-build/bin/patc build examples/demo/demo.yaml -o build/demo/card
-build/bin/patc verify build/demo/card
-echo
-echo "The card folder is $PWD/build/demo/card. Copy what it holds to an empty SD card."
+build/bin/patc build examples/demo/demo.yaml -o build/demo/card --image build/demo/card.img
+build/bin/patc verify build/demo/card.img
+build/bin/patc preview build/demo/card -o build/demo/gallery.html
+cat <<END
+
+Made, in $PWD/build:
+  bin/patc, bin/g6-sim   the compiler and the simulated controller
+  demo/card/             the patterns and their manifests
+  demo/card.img          the same as an SD card image; docs/cards.md says how to flash it
+  demo/gallery.html      open this in a browser to watch them
+END
