@@ -5,7 +5,7 @@ patterns:
   - {name: placed, rectangle: [50, 20], scale: 1.2, turn: 20, about: [10, 0], move: [15, 5], copies: 2, opacity: 0.7, background: 2}
   - {name: flat_crisp, disc: 25, flat: true, crisp: true}
   - {name: masked, solid: 12, mask: [{disc: 40}, {bar: 18, invert: true}]}
-  - {name: "blend_{mode}", for_each: {mode: [normal, add, subtract, multiply, lighten, darken, difference]}, layers: [{gaussian: 50}, {bar: {width: 90, level: 6}, blend: "{mode}"}]}
+  - {name: "blend_{mode}", for_each: {mode: [normal, add, subtract, multiply, lighten, darken, difference]}, layers: [{gaussian: 20}, {bar: {width: 90, level: 6}, blend: "{mode}"}]}
   - {name: "spot_{size}", for_each: {size: {from: 10, to: 20, step: 10}}, layers: ["{spot}"]}
   - {name: timed, bar: {width: 20, at: {step: 25}}, frames: 3, reverse: true, bounce: true, repeat: 2, hold: 1}
   - {name: sequence, sequence: [{solid: 3, frames: 200 ms}, {bar: {width: 20, at: {from: -60, to: 60, speed: 400}}}]}
