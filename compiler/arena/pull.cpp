@@ -84,8 +84,9 @@ int pull(Controller& controller, const std::string& folder, const TransferProgre
   }
 
   controller.turn_off();
-  for (const std::string& name : card.names())
+  for (const std::string& name : card.names()) {
     pull_pattern(card, name, pattern_folder, on_progress);
+  }
   write_missing_manifests(card, folder);
   return static_cast<int>(card.names().size());
 }

@@ -84,8 +84,9 @@ void Staging::commit(const CardChanges& changes, const std::vector<ManifestEntry
     groups.erase(".");
     for (const auto& [subfolder, group] : groups) {
       const std::string path = join_path(folder_, subfolder);
-      if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT)
+      if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT) {
         throw_system_error("write to", path);
+      }
       if (is_file(path)) throw Error("cannot make the folder " + path + ": a file has that name");
     }
 
@@ -108,8 +109,9 @@ bool Staging::swap_folder(const std::string& subfolder, const CardChanges& chang
   const std::string staged = staged_path(subfolder);
   struct stat status {};
   if (::lstat(live.c_str(), &status) != 0) return std::rename(staged.c_str(), live.c_str()) == 0;
-  if (!S_ISDIR(status.st_mode) || changes.written.size() + changes.removed.size() == 1)
+  if (!S_ISDIR(status.st_mode) || changes.written.size() + changes.removed.size() == 1) {
     return false;
+  }
 
   make_folder(staged);
   for (const std::string& name : list_folder(live)) {
@@ -131,8 +133,9 @@ void Staging::move_files(const CardChanges& changes) const {
   }
   for (const std::string& path : changes.written) {
     const std::string live = join_path(folder_, path);
-    if (std::rename(staged_path(path).c_str(), live.c_str()) != 0)
+    if (std::rename(staged_path(path).c_str(), live.c_str()) != 0) {
       throw_system_error("write", live);
+    }
   }
 }
 

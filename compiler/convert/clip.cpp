@@ -27,8 +27,9 @@ std::string frames_of_size(PictureSize size) {
 }
 
 Bytes one_if_all_equal(Bytes values) {
-  if (!values.empty() && std::ranges::count(values, values[0]) == std::ssize(values))
+  if (!values.empty() && std::ranges::count(values, values[0]) == std::ssize(values)) {
     values.resize(1);
+  }
   return values;
 }
 

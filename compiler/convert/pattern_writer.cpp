@@ -60,8 +60,9 @@ class ConvertedPattern final : public FileContent {
  public:
   ConvertedPattern(const Clip& clip, PatternFileKind kind) : clip_(clip) {
     if (const auto* g4_grid = std::get_if<g4::Header>(&clip.grid)) {
-      if (kind != PatternFileKind::kPattern)
+      if (kind != PatternFileKind::kPattern) {
         throw Error("g6stream and g6spi files are for G6 arenas");
+      }
       encoder_ = g4_encoder_for(clip, *g4_grid);
       default_brightness_ = g4::kDefaultStretch;
       return;

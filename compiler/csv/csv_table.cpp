@@ -23,8 +23,9 @@ CsvCell read_cell(const std::shared_ptr<const TextFile>& file, char separator, s
     // A doubled quote closes the cell and opens it again.
     while (at < text.size() && text[at] == '"') {
       at = text.find('"', at + 1);
-      if (at++ == std::string_view::npos)
+      if (at++ == std::string_view::npos) {
         throw InputError({file, start}, "this quote is never closed");
+      }
     }
   }
   while (at < text.size() && text[at] != separator && text[at] != '\n') ++at;
@@ -92,8 +93,9 @@ std::optional<double> parse_cell(std::string_view text) {
 }
 
 std::optional<size_t> column_number(std::string_view column) {
-  if (column.empty() || column.size() > 6 || !std::ranges::all_of(column, is_ascii_digit))
+  if (column.empty() || column.size() > 6 || !std::ranges::all_of(column, is_ascii_digit)) {
     return {};
+  }
   return static_cast<size_t>(parse_quantity(column)->value);
 }
 

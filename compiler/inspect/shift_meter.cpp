@@ -165,8 +165,9 @@ std::optional<double> ShiftMeter::refine(const Pair& pair, int shift_px) const {
       error[i] += std::abs(pair.after[sample] - pair.before[sources[i]]);
     }
   });
-  if (error[1] == 0)
+  if (error[1] == 0) {
     return error[0] > 0 && error[2] > 0 ? std::optional<double>(shift_px) : std::nullopt;
+  }
   // The error is V-shaped around the true shift.
   const int64_t slope = std::max(error[0], error[2]) - error[1];
   if (slope <= 0 || std::min(error[0], error[2]) < error[1]) return std::nullopt;

@@ -28,8 +28,9 @@ constexpr std::array<std::pair<std::string_view, Colour>, 9> kNamedColours = {{
 std::optional<Colour> parse_hex_colour(std::string_view text) {
   if (!text.starts_with('#') || (text.size() != 7 && text.size() != 9)) return std::nullopt;
   uint32_t bytes = 0;
-  if (std::from_chars(text.begin() + 1, text.end(), bytes, 16).ptr != text.end())
+  if (std::from_chars(text.begin() + 1, text.end(), bytes, 16).ptr != text.end()) {
     return std::nullopt;
+  }
   if (text.size() == 7) bytes <<= 8;
   const auto channel = [bytes](int shift) { return (bytes >> shift & 0xFF) / 255.0; };
   return Colour{channel(24), channel(16), channel(8), channel(0)};

@@ -214,8 +214,9 @@ class CurveReader {
       stops.push_back(
           {static_cast<double>(stops.size()), read_value(std::make_shared<Node>(node), unused)});
     }
-    if (fields_.is_stated("time"))
+    if (fields_.is_stated("time")) {
       set_times(table.numbers(fields_.get<std::string>("time")), stops);
+    }
     if (stops.size() == 1) return {stops[0].value.begin(), stops[0].value.end()};
     return through(stops);
   }

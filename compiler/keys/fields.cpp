@@ -82,8 +82,9 @@ void Fields::read_key(const Key& key, const KeyTable& table, const ReadContext& 
   };
 
   if (const auto stated = stated_.find(key.name); stated != stated_.end()) {
-    if (context.diagnostics.attempt(stated->second->location, [&] { read(stated->second); }))
+    if (context.diagnostics.attempt(stated->second->location, [&] { read(stated->second); })) {
       return;
+    }
     is_valid_ = false;
   } else if (key.fallback == kRequired) {
     is_valid_ = false;

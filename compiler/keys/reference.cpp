@@ -60,8 +60,9 @@ std::string markdown_reference(const KeyTable& root) {
     }
     page += "| Key | Value | Default | Meaning |\n|---|---|---|---|\n";
     for (const Key& key : table->keys) {
-      if (table->base == nullptr || table->base->find(key.name) == nullptr)
+      if (table->base == nullptr || table->base->find(key.name) == nullptr) {
         page += markdown_row(key);
+      }
     }
   }
   return page;

@@ -48,8 +48,9 @@ Picture enlarged(const Picture& picture, int factor) {
   uint16_t* out = result.samples.data();
   for (int y = 0; y < result.size.height_px; ++y) {
     const uint16_t* row = &picture.samples[size_t{3} * (y / factor) * width_px];
-    for (int x = 0; x < result.size.width_px; ++x)
+    for (int x = 0; x < result.size.width_px; ++x) {
       out = std::copy_n(row + 3 * (x / factor), 3, out);
+    }
   }
   return result;
 }
@@ -79,8 +80,9 @@ int factor_to_fill(PictureSize size, PictureSize box) {
 std::vector<int> spread_evenly(int count, int wanted) {
   std::vector<int> numbers(std::min(count, wanted));
   const auto gap_count = static_cast<int64_t>(numbers.size()) - 1;
-  for (int64_t i = 1; i <= gap_count; ++i)
+  for (int64_t i = 1; i <= gap_count; ++i) {
     numbers[i] = (i * (count - 1) + gap_count / 2) / gap_count;
+  }
   return numbers;
 }
 

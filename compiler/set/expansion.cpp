@@ -91,8 +91,9 @@ void Expander::Scope::note(const std::string& name, const Node& value) {
   std::string noted = name + " = ";
   write_briefly(value, noted);
   if (values_in_use) {
-    if (values_in_use->size() > kLongestNote || values_in_use->find(noted) != std::string::npos)
+    if (values_in_use->size() > kLongestNote || values_in_use->find(noted) != std::string::npos) {
       return;
+    }
     noted = *values_in_use + ", " + noted;
   }
   values_in_use = std::make_shared<std::string>(std::move(noted));
@@ -125,8 +126,9 @@ NodePtr Expander::copy_tree(const Node& node, Scope scope) {
   const auto copy = copy_of(node, scope);
   ++scope.depth;
   for (const NodePtr& item : node.items) copy->items.push_back(copy_tree(*item, scope));
-  for (const auto& [key, value] : node.entries)
+  for (const auto& [key, value] : node.entries) {
     copy->entries.push_back({key, copy_tree(*value, scope)});
+  }
   return copy;
 }
 
@@ -203,8 +205,9 @@ NodePtr Expander::expand(const NodePtr& node, Scope scope) {
   for (const NodePtr& item : node->items) {
     for (NodePtr& each : expand_item(item, scope)) copy->items.push_back(std::move(each));
   }
-  for (const auto& [key, value] : node->entries)
+  for (const auto& [key, value] : node->entries) {
     copy->entries.push_back({key, expand(value, scope)});
+  }
   return copy;
 }
 

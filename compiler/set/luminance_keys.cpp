@@ -82,8 +82,9 @@ const KeyTable& luminance_keys() {
 
 std::shared_ptr<const Luminance> PanelResponse::at_levels(int level_count) const {
   std::vector<double> light(level_count);
-  for (int level = 0; level < level_count; ++level)
+  for (int level = 0; level < level_count; ++level) {
     light[level] = light_at(level / (level_count - 1.0));
+  }
   return std::make_shared<Luminance>(light);
 }
 

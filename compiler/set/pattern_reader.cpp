@@ -148,8 +148,9 @@ Pattern read_at_levels(const NodePtr& node, const PatternScope& scope,
   }
   warn_about_shared_seeds(*node, context);
   Pattern pattern = finish_pattern(read, context);
-  if (scope.response && !pattern.unchanged_file)
+  if (scope.response && !pattern.unchanged_file) {
     pattern.parameters["luminance"] = scope.response->resolved;
+  }
   return pattern;
 }
 

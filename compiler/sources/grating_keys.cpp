@@ -60,8 +60,9 @@ bool shows_seam(const Grating& grating, const SourceContext& context) {
   const size_t width = display.width_px;
   for (size_t i = 0; i < azimuths.size(); ++i) {
     const bool is_last_col = (i + 1) % width == 0;
-    if (is_last_col ? display.is_full_ring && jumps(i, i + 1 - width) : jumps(i, i + 1))
+    if (is_last_col ? display.is_full_ring && jumps(i, i + 1 - width) : jumps(i, i + 1)) {
       return true;
+    }
     if (i + width < azimuths.size() && jumps(i, i + width)) return true;
   }
   return false;

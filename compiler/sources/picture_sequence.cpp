@@ -62,8 +62,9 @@ PictureSize kept_sprite_size(PictureSize size, const Display& display) {
 }
 
 int brightest_sample(const Picture& picture) {
-  if (!picture.has_alpha())
+  if (!picture.has_alpha()) {
     return *std::max_element(picture.samples.begin(), picture.samples.end());
+  }
   int brightest = 0;
   for (size_t i = 0; i < picture.samples.size(); i += picture.channel_count) {
     const uint16_t* pixel = &picture.samples[i];

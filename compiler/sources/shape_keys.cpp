@@ -105,8 +105,9 @@ MadeSource make_polygon_source(Fields& fields, const SourceContext& context) {
                                  kMaxCornerCount));
   }
   double reach_rad = 0;
-  for (const auto& [x, y] : corners)
+  for (const auto& [x, y] : corners) {
     reach_rad = std::max({reach_rad, std::abs(x(0)), std::abs(y(0))});
+  }
   require_card_fits(fields, "points", 2 * reach_rad, context);
   return made_shape(fields, make_polygon(basis, corners), 2 * reach_rad);
 }

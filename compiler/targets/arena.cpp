@@ -125,8 +125,9 @@ void name_arena(ArenaDescription& arena) {
   }
   arena.name = fmt::format("{}_{}x{}", facts_of(arena.generation).name_prefix, own.rows,
                            own.installed_col_count());
-  if (own.installed_col_count() < own.circle_cols)
+  if (own.installed_col_count() < own.circle_cols) {
     arena.name += fmt::format("of{}", own.circle_cols);
+  }
 }
 
 ArenaDescription read_arena_keys(const NodePtr& node, const ReadContext& context) {

@@ -143,8 +143,9 @@ std::string printable(std::string_view text) {
     if (size != 0 && !is_control_character(character)) {
       shown += character;
     } else {
-      for (const char byte : character)
+      for (const char byte : character) {
         shown += fmt::format("\\x{:02X}", static_cast<uint8_t>(byte));
+      }
     }
     text.remove_prefix(character.size());
   }

@@ -27,8 +27,9 @@ std::optional<Fault> find_misfit(const Recording& recording, const ArenaDescript
     if (info.panel_rows == own.rows && info.panel_cols == own.cols) return std::nullopt;
     // Of a streamed frame it sees only the size.
     const auto* messages = dynamic_cast<const g6::MessageFile*>(&recording);
-    if (messages != nullptr && messages->grid().panel_count() == own.panel_count())
+    if (messages != nullptr && messages->grid().panel_count() == own.panel_count()) {
       return std::nullopt;
+    }
     return Fault{Fault::Kind::kGeometry,
                  fmt::format("it has {}x{} panels, but the controller of {} expects {}x{}",
                              info.panel_rows, info.panel_cols, arena.name, own.rows, own.cols),

@@ -97,8 +97,9 @@ std::string verdict_as_text(const Verdict& verdict) {
 Json verdict_as_json(const Verdict& verdict) {
   constexpr std::array kKindNames = {"pattern", "folder", "image"};
   Json patterns = Json::array();
-  for (const PatternVerdict& pattern : verdict.patterns)
+  for (const PatternVerdict& pattern : verdict.patterns) {
     patterns.push_back(pattern_as_json(pattern));
+  }
   Json passed_over = Json::array();
   for (const Card::PassedOver& file : verdict.passed_over) {
     passed_over.push_back({{"file", file.path}, {"reason", file.reason}});

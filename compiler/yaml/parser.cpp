@@ -58,8 +58,9 @@ class TreeBuilder final : public YAML::EventHandler {
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
-    if (found == anchors_.end())
+    if (found == anchors_.end()) {
       throw InputError(locate(mark), "this alias is inside its own anchor");
+    }
     add(found->second, YAML::NullAnchor, locate(mark));
   }
 

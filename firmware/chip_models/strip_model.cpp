@@ -41,8 +41,9 @@ void StripModel::latch(Violations& violations) {
     const size_t end = next + 8 * pixel.chip.order.size();
     if (end <= bits_.size()) {
       pixel.shown = 0;
-      for (size_t bit = next; bit < end; ++bit)
+      for (size_t bit = next; bit < end; ++bit) {
         pixel.shown = pixel.shown << 1 | (bits_[bit] ? 1 : 0);
+      }
     } else if (next < bits_.size()) {
       violations.insert("a frame ended inside a pixel");
     }

@@ -81,8 +81,9 @@ std::optional<Options> parse_options(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& failure) {
-    if (failure.get_exit_code() != 0)
+    if (failure.get_exit_code() != 0) {
       throw Error(fmt::format("{}; see g6-sim --help", failure.what()));
+    }
     app.exit(failure);
     return std::nullopt;
   }

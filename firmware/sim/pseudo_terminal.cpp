@@ -39,8 +39,9 @@ std::string link_target(const std::string& path) {
 bool has_outlived_its_terminal(const std::string& link_path) {
   struct stat link {};
   struct stat terminal {};
-  if (::lstat(link_path.c_str(), &link) != 0 || ::stat(link_path.c_str(), &terminal) != 0)
+  if (::lstat(link_path.c_str(), &link) != 0 || ::stat(link_path.c_str(), &terminal) != 0) {
     return true;
+  }
   return std::tie(terminal.st_ctim.tv_sec, terminal.st_ctim.tv_nsec) >
          std::tie(link.st_ctim.tv_sec, link.st_ctim.tv_nsec);
 }

@@ -71,8 +71,9 @@ std::optional<Geometry> ImageWriter::geometry_if_fitting(uint64_t image_bytes,
   const std::optional<Geometry> geometry = geometry_for(image_bytes);
   if (!geometry) return std::nullopt;
   uint64_t cluster_count = divide_up(spare_bytes, geometry->cluster_bytes());
-  for (const uint64_t size : item_sizes_)
+  for (const uint64_t size : item_sizes_) {
     cluster_count += divide_up(size, geometry->cluster_bytes());
+  }
   return cluster_count <= geometry->cluster_count ? geometry : std::nullopt;
 }
 

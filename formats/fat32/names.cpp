@@ -24,8 +24,9 @@ void append_as_utf8(char32_t code, std::string& text) {
   const int tail_count = (code >= 0x80) + (code >= 0x800) + (code >= kFirstPairedCode);
   const int lead = tail_count == 0 ? 0 : 0xFF80 >> tail_count;
   text += static_cast<char>(lead | code >> 6 * tail_count);
-  for (int i = tail_count - 1; i >= 0; --i)
+  for (int i = tail_count - 1; i >= 0; --i) {
     text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+  }
 }
 
 /// Lenient: the caller finds bad UTF-8 by converting back.

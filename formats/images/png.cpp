@@ -139,8 +139,9 @@ void decode_png(const ByteSource& png, Picture& out) {
   if (png_get_bit_depth(reader.png, reader.info) == 16) {
     out.max_sample = 65535;
     out.samples.resize(stored.size() / 2);
-    for (size_t i = 0; i < out.samples.size(); ++i)
+    for (size_t i = 0; i < out.samples.size(); ++i) {
       out.samples[i] = png_get_uint_16(&stored[2 * i]);
+    }
     return;
   }
   out.max_sample = 255 / scale;

@@ -126,8 +126,9 @@ class StarfieldLayer final : public Layer {
     }
     carry_stars(stars_, step, out);
     if (is_rigid) return;
-    for (size_t i = 0; i < shades_.size(); ++i)
+    for (size_t i = 0; i < shades_.size(); ++i) {
       set_point(out, i, to_middle(posed(point_at(out, i))));
+    }
   }
 
   void order_far_to_near(StarScratch& scratch) const {

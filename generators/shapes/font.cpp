@@ -80,8 +80,9 @@ std::vector<std::string_view> split_lines(std::string_view text) {
 Bitmap set_in_type(std::string_view text) {
   const std::vector<std::string_view> lines = split_lines(text);
   int width = kGlyphWidth;
-  for (const auto line : lines)
+  for (const auto line : lines) {
     width = std::max(width, static_cast<int>(line.size()) * kGlyphWidth);
+  }
   const int height = static_cast<int>(lines.size()) * kGlyphHeight;
 
   std::vector<float> ink(size_t{1} * width * height);

@@ -52,8 +52,9 @@ void Relay::relay_until_cut(const std::string& server, size_t byte_count) {
   }
   while (byte_count > 0) {
     std::array<pollfd, 2> ends = {{{near.get(), POLLIN, 0}, {far.get(), POLLIN, 0}}};
-    if (::poll(ends.data(), ends.size(), kRelayPatienceMs) <= 0)
+    if (::poll(ends.data(), ends.size(), kRelayPatienceMs) <= 0) {
       throw Error("both ends are silent");
+    }
     if (ends[0].revents != 0) byte_count -= pass_on(near.get(), far.get(), byte_count);
     if (ends[1].revents != 0) pass_on(far.get(), near.get(), SIZE_MAX);
   }

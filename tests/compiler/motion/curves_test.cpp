@@ -83,8 +83,9 @@ TEST(Curves, DriveLevelsAndBrightness) {
   const auto brightness_of = [](const std::string& keys) {
     const Scene scene(keys);
     std::vector<int> values(scene.frame_count());
-    for (int frame = 0; frame < scene.frame_count(); ++frame)
+    for (int frame = 0; frame < scene.frame_count(); ++frame) {
       values[frame] = scene.patterns()[0].brightness(frame);
+    }
     return values;
   };
   EXPECT_THAT(brightness_of("solid: 1, brightness: {wave: sine, low: 0, high: 200, period: 4}"),

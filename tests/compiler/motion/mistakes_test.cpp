@@ -21,8 +21,9 @@ TEST(Memory, ASetThatWouldKeepGigabytesIsRefusedBeforeAnyLayerIsMade) {
   for (int row = 0; row < 60'000; ++row) rows += "1\n";
   folder.write("long.csv", rows);
   // Pictures are only listed by then, so these need no content.
-  for (int i = 0; i < 1000; ++i)
+  for (int i = 0; i < 1000; ++i) {
     folder.write(std::string(150, 'a') + std::to_string(i) + ".png", "");
+  }
   const std::string message = "more memory than the limit of 1024 MiB";
   expect_refusals(
       {{one_pattern(layers_of(1000, "starfield: 100000")), message},

@@ -31,8 +31,9 @@ std::vector<G4Shown> play_on_g4_arena(const std::vector<uint8_t>& file) {
     for (int group = 0; group < 4 * rows; ++group) {
       const int row_from_bottom = file.at(next++);
       std::vector<G4Message> messages(cols);
-      for (size_t i = 0; i < message_size * cols; ++i)
+      for (size_t i = 0; i < message_size * cols; ++i) {
         messages[i % cols].push_back(file.at(next++));
+      }
       const bool is_lower = group % 2 == 1;
       const bool is_right = group % 4 >= 2;
       for (int col = 0; col < cols; ++col) {

@@ -88,8 +88,9 @@ TEST_F(Numpy, TakesZerosAndOnesAsOffAndOn) {
   EXPECT_EQ(patc({"convert", "bool.npy", "-o", "a.pat"}).err, "");
   EXPECT_THAT(patc({"convert", "int.npy", "-o", "b.pat"}).err, HasSubstr("only 0 and 1"));
   succeed({"convert", "levels.npy", "-o", "c.pat", "--levels", "2"});
-  for (const char* name : {"a.pat", "b.pat", "c.pat"})
+  for (const char* name : {"a.pat", "b.pat", "c.pat"}) {
     EXPECT_TRUE(bytes_of(name) == expected) << name;
+  }
   EXPECT_THAT(build(one_pattern("npy: int.npy")).err, HasSubstr("nearly black"));
 }
 

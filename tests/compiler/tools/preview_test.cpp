@@ -25,8 +25,9 @@ DecodedGif read_gif(const std::string& path) {
     Picture frame{{file->SWidth, file->SHeight}, 3};
     for (int pixel = 0; pixel < file->SWidth * file->SHeight; ++pixel) {
       const GifColorType colour = image.ImageDesc.ColorMap->Colors[image.RasterBits[pixel]];
-      for (const int value : {colour.Red, colour.Green, colour.Blue})
+      for (const int value : {colour.Red, colour.Green, colour.Blue}) {
         frame.samples.push_back(value);
+      }
     }
     result.frames.push_back(std::move(frame));
     GraphicsControlBlock timing{};
@@ -54,8 +55,9 @@ class Preview : public Workbench {
  protected:
   std::vector<int> levels_in(const std::string& name) const {
     std::vector<int> levels;
-    for (const auto& [level, place] : first_sightings(read_picture(path(name))))
+    for (const auto& [level, place] : first_sightings(read_picture(path(name)))) {
       levels.push_back(level);
+    }
     return levels;
   }
 

@@ -61,8 +61,9 @@ class PlainArena {
       const double span = std::hypot(
           std::min(change(i >= width_, i - width_), change(i / width_ < height_ - 1, i + width_)),
           std::min(change(i % width_ > 0, i - 1), change(i % width_ < width_ - 1, i + 1)));
-      for (int k = 0; k < stripes_.sample_count; ++k)
+      for (int k = 0; k < stripes_.sample_count; ++k) {
         shares[i] += passes(values[i] + offset(k) * span);
+      }
       shares[i] /= stripes_.sample_count;
     }
     return shares;
@@ -118,8 +119,9 @@ std::string StripeCase::yaml() const {
       "arena: {{num_rows: {}, num_cols: {}, cylinder_model: {}}}\nfront: {}\npatterns:\n"
       "- name: a\n  levels: {}\n  background: {}\n",
       panel_rows, panel_cols, has_flat_panels ? "poly" : "smooth", front, level_count, background);
-  if (disc_radius)
+  if (disc_radius) {
     text += fmt::format("  mask: {{disc: {{at: [20, 10], radius: {}}}}}\n", *disc_radius);
+  }
   text += fmt::format(
       "  {}: {{flow: {}, period: {}, step: {}, phase: {}, high: {}, low: {}, samples: {}, "
       "blur_poles: {}, ",
