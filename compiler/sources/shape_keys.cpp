@@ -43,9 +43,9 @@ MadeSource made_shape(const Fields& fields, const SharedLayer& shape, double ext
   return {.source = shape, .centre = fields.get<CurvePair>("at"), .extent_rad = extent_rad};
 }
 
-/// On the sphere a shape is a flat card, which cannot reach around the animal.
-void require_card_fits(const Fields& fields, std::string_view key, double extent_rad,
-                       const SourceContext& context) {
+/// On the sphere a shape is a flat placard, which cannot reach around the animal.
+void require_placard_fits(const Fields& fields, std::string_view key, double extent_rad,
+                          const SourceContext& context) {
   if (context.reading.is_flat || extent_rad <= kPi + 1e-9) return;
   throw InputError(fields.location(key),
                    "a shape that faces the animal spans at most 180 degrees; add 'flat: true' to "
@@ -56,14 +56,14 @@ double larger_side(const CurvePair& size) { return std::max(size.first(0), size.
 
 MadeSource make_bar_source(Fields& fields, const SourceContext& context) {
   const auto& width = fields.get<Curve>("width");
-  require_card_fits(fields, "width", width(0), context);
+  require_placard_fits(fields, "width", width(0), context);
   return made_shape(fields, make_rectangle(read_basis(fields, context), {width, kEndlessRad}),
                     width(0));
 }
 
 MadeSource make_rectangle_source(Fields& fields, const SourceContext& context) {
   const auto& size = fields.get<CurvePair>("size");
-  require_card_fits(fields, "size", larger_side(size), context);
+  require_placard_fits(fields, "size", larger_side(size), context);
   return made_shape(fields, make_rectangle(read_basis(fields, context), size), larger_side(size));
 }
 
@@ -93,7 +93,7 @@ MadeSource make_polygon_source(Fields& fields, const SourceContext& context) {
   const ShapeBasis basis = read_basis(fields, context);
   if (fields.is_stated("sides") && fields.is_stated("radius")) {
     const auto& radius = fields.get<Curve>("radius");
-    require_card_fits(fields, "radius", 2 * radius(0), context);
+    require_placard_fits(fields, "radius", 2 * radius(0), context);
     return made_shape(fields, make_regular_polygon(basis, fields.get<int>("sides"), radius),
                       2 * radius(0));
   }
@@ -108,7 +108,7 @@ MadeSource make_polygon_source(Fields& fields, const SourceContext& context) {
   for (const auto& [x, y] : corners) {
     reach_rad = std::max({reach_rad, std::abs(x(0)), std::abs(y(0))});
   }
-  require_card_fits(fields, "points", 2 * reach_rad, context);
+  require_placard_fits(fields, "points", 2 * reach_rad, context);
   return made_shape(fields, make_polygon(basis, corners), 2 * reach_rad);
 }
 
@@ -129,7 +129,7 @@ MadeSource make_text_source(Fields& fields, const SourceContext& context) {
   const auto& height = fields.get<Curve>("height");
   const Bitmap ink = set_in_type(text);
   const double extent_rad = height(0) / kGlyphHeight * std::max(ink.width(), ink.height());
-  require_card_fits(fields, "text", extent_rad, context);
+  require_placard_fits(fields, "text", extent_rad, context);
   return made_shape(fields, make_text(read_basis(fields, context), ink, height), extent_rad);
 }
 
@@ -156,7 +156,7 @@ MadeSource make_sprite_source(Fields& fields, const SourceContext& context) {
   if (!fields.resolved().value("size", Json()).is_array()) {
     size.second = size.first.scaled(static_cast<double>(height_px) / width_px);
   }
-  require_card_fits(fields, "size", larger_side(size), context);
+  require_placard_fits(fields, "size", larger_side(size), context);
   return made_shape(fields,
                     make_sprite(read_basis(fields, context), sprite_of(picture, context), size),
                     larger_side(size));

@@ -10,7 +10,7 @@
 #include "generators/canvas/layer.h"
 #include "generators/effects/dither.h"
 #include "generators/effects/luminance.h"
-#include "generators/shapes/card.h"
+#include "generators/shapes/placard.h"
 
 namespace patc {
 

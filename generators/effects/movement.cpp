@@ -37,9 +37,9 @@ void paint_resampled_source(const Display& display, const Source& source, int fr
   const Sprite sprite(drawn_over({}), drawn_over(kFullOn));
   const double middle_rad =
       (display.columns.front().place_rad + display.columns.back().place_rad) / 2;
-  const Card card(display, {true, is_crisp}, pose({middle_rad, 0}), pose.turn_rad);
+  const Placard placard(display, {true, is_crisp}, pose({middle_rad, 0}), pose.turn_rad);
   const double cell_rad = pose.scale * display.pitch_rad;
-  sprite.paint(card, cell_rad * sprite.width(), cell_rad * sprite.height(), canvas);
+  sprite.paint(placard, cell_rad * sprite.width(), cell_rad * sprite.height(), canvas);
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ void DotPainter::paint_plane(float low, float high, bool adds, Plane<float>& pla
     done = disc.splats_before;
     const float value = low + disc.shade * style.range;
     thread_local Coverage coverage;
-    trace_ring(Card(display_, style_, disc.centre, 0), 0, disc.radius_rad, coverage);
+    trace_ring(Placard(display_, style_, disc.centre, 0), 0, disc.radius_rad, coverage);
     for (const auto [index, share] : coverage) {
       plane[index] += share * (adds ? value : value - plane[index]);
     }

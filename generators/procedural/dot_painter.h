@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "generators/procedural/dot_kernels.h"
-#include "generators/shapes/card.h"
+#include "generators/shapes/placard.h"
 
 namespace patc {
 

@@ -53,14 +53,15 @@ double Bitmap::mean_around(double x, double y, double half_width, double half_he
   return sum / (4 * half_width * half_height);
 }
 
-void Bitmap::trace(const Card& card, double width_rad, double height_rad, Coverage& out) const {
-  const double half_width = card.extent(width_rad / 2);
-  const double half_height = card.extent(height_rad / 2);
+void Bitmap::trace(const Placard& placard, double width_rad, double height_rad,
+                   Coverage& out) const {
+  const double half_width = placard.extent(width_rad / 2);
+  const double half_height = placard.extent(height_rad / 2);
   out.clear();
   if (half_width < 1e-12 || half_height < 1e-12) return;
   const double cols_per_unit = width_ / (2 * half_width);
   const double rows_per_unit = height_ / (2 * half_height);
-  card.trace(half_width, half_height, out, [&](const Patch& patch) {
+  placard.trace(half_width, half_height, out, [&](const Patch& patch) {
     if (patch.middle.z < 1e-9) return 0.0;
     const double nearness = 1 / patch.middle.z;
     const Vec3 at = nearness * patch.middle;
@@ -79,12 +80,13 @@ Sprite::Sprite(const Canvas& over_black, const Canvas& over_white)
   }
 }
 
-void Sprite::paint(const Card& card, double width_rad, double height_rad, Canvas& canvas) const {
+void Sprite::paint(const Placard& placard, double width_rad, double height_rad,
+                   Canvas& canvas) const {
   thread_local Coverage coverage;
-  alpha_.trace(card, width_rad, height_rad, coverage);
+  alpha_.trace(placard, width_rad, height_rad, coverage);
   paint_coverage(coverage, {}, canvas);
   for (int channel = 0; channel < canvas.channel_count(); ++channel) {
-    channels_[channel].trace(card, width_rad, height_rad, coverage);
+    channels_[channel].trace(placard, width_rad, height_rad, coverage);
     for (const auto [index, value] : coverage) canvas.plane(channel)[index] += value;
   }
 }

@@ -1,9 +1,9 @@
-// Pictures on cards. A pixel takes the mean of the picture under it, at any scale.
+// Pictures on placards. A pixel takes the mean of the picture under it, at any scale.
 #pragma once
 
 #include <vector>
 
-#include "generators/shapes/card.h"
+#include "generators/shapes/placard.h"
 
 namespace patc {
 
@@ -16,8 +16,8 @@ class Bitmap {
   int width() const { return width_; }
   int height() const { return height_; }
 
-  /// Stretches it over a box about the card's centre.
-  void trace(const Card& card, double width_rad, double height_rad, Coverage& out) const;
+  /// Stretches it over a box about the placard's centre.
+  void trace(const Placard& placard, double width_rad, double height_rad, Coverage& out) const;
 
  private:
   double sum_before(double x, double y) const;
@@ -38,7 +38,7 @@ class Sprite {
   int height() const { return alpha_.height(); }
 
   /// The canvas has as many channels as those that it was made from.
-  void paint(const Card& card, double width_rad, double height_rad, Canvas& canvas) const;
+  void paint(const Placard& placard, double width_rad, double height_rad, Canvas& canvas) const;
 
  private:
   Bitmap alpha_;

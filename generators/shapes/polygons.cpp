@@ -11,12 +11,12 @@ class PixelRemainder {
  public:
   /// Keeps where `depth + s * per_s + t * per_t` is positive. At most four cuts.
   void cut(double depth, double per_s, double per_t) {
-    const auto depth_at = [&](CardPoint p) { return depth + p.x * per_s + p.y * per_t; };
+    const auto depth_at = [&](PlacardPoint p) { return depth + p.x * per_s + p.y * per_t; };
     const std::array before = corners_;
     const int count_before = std::exchange(count_, 0);
     for (int i = 0; i < count_before; ++i) {
-      const CardPoint from = before[i];
-      const CardPoint to = before[(i + 1) % count_before];
+      const PlacardPoint from = before[i];
+      const PlacardPoint to = before[(i + 1) % count_before];
       if (depth_at(from) > 0) add(from);
       if ((depth_at(from) > 0) == (depth_at(to) > 0)) continue;
       const double share = depth_at(from) / (depth_at(from) - depth_at(to));
@@ -27,7 +27,7 @@ class PixelRemainder {
   double area() const {
     double twice = 0;
     for (int i = 0; i < count_; ++i) {
-      const CardPoint next = corners_[(i + 1) % count_];
+      const PlacardPoint next = corners_[(i + 1) % count_];
       twice += corners_[i].x * next.y - corners_[i].y * next.x;
     }
     return twice / 2;
@@ -35,11 +35,11 @@ class PixelRemainder {
 
  private:
   // Rounding can make a cut along a side seem to cross it several times.
-  void add(CardPoint corner) {
+  void add(PlacardPoint corner) {
     if (count_ < std::ssize(corners_)) corners_[count_++] = corner;
   }
 
-  std::array<CardPoint, 10> corners_{{{-0.5, -0.5}, {0.5, -0.5}, {0.5, 0.5}, {-0.5, 0.5}}};
+  std::array<PlacardPoint, 10> corners_{{{-0.5, -0.5}, {0.5, -0.5}, {0.5, 0.5}, {-0.5, 0.5}}};
   int count_ = 4;
 };
 
@@ -66,7 +66,7 @@ struct SignedTriangle {
 };
 
 /// Triangles from the first corner, whose signed sum is the polygon.
-void make_fan(std::span<const CardPoint> corners, std::vector<SignedTriangle>& fan) {
+void make_fan(std::span<const PlacardPoint> corners, std::vector<SignedTriangle>& fan) {
   const auto corner = [&](size_t i) { return Vec3{corners[i].x, corners[i].y, 1}; };
   fan.clear();
   for (size_t i = 1; i + 1 < corners.size(); ++i) {
@@ -82,23 +82,23 @@ void make_fan(std::span<const CardPoint> corners, std::vector<SignedTriangle>& f
 
 }  // namespace
 
-void trace_rectangle(const Card& card, double width_rad, double height_rad, Coverage& out) {
-  const double x = card.extent(width_rad / 2);
-  const double y = card.extent(height_rad / 2);
+void trace_rectangle(const Placard& placard, double width_rad, double height_rad, Coverage& out) {
+  const double x = placard.extent(width_rad / 2);
+  const double y = placard.extent(height_rad / 2);
   const std::array<Vec3, 4> sides{{{1, 0, x}, {-1, 0, x}, {0, 1, y}, {0, -1, y}}};
   out.clear();
   if (x <= 0 || y <= 0) return;
-  card.trace(x, y, out, [&](const Patch& patch) { return convex_cover(sides, patch); });
+  placard.trace(x, y, out, [&](const Patch& patch) { return convex_cover(sides, patch); });
 }
 
-void trace_polygon(const Card& card, std::span<const CardPoint> corners, Coverage& out) {
+void trace_polygon(const Placard& placard, std::span<const PlacardPoint> corners, Coverage& out) {
   thread_local std::vector<SignedTriangle> fan;
   make_fan(corners, fan);
-  CardPoint reach;
-  for (const CardPoint& corner : corners) {
+  PlacardPoint reach;
+  for (const PlacardPoint& corner : corners) {
     reach = {std::max(reach.x, std::abs(corner.x)), std::max(reach.y, std::abs(corner.y))};
   }
-  card.trace(reach.x, reach.y, out, [](const Patch& patch) {
+  placard.trace(reach.x, reach.y, out, [](const Patch& patch) {
     double sum = 0;
     for (const SignedTriangle& part : fan) sum += part.sign * convex_cover(part.sides, patch);
     return std::min(1.0, std::abs(sum));

@@ -1,4 +1,4 @@
-#include "generators/shapes/card.h"
+#include "generators/shapes/placard.h"
 
 namespace patc {
 
@@ -12,31 +12,31 @@ void paint_coverage(const Coverage& coverage, const Colour& colour, Canvas& canv
   }
 }
 
-// A flat card sees the pixel grid as an upright plane one unit ahead.
-Card::Card(const Display& display, DrawStyle style, Direction centre, double turn_rad)
+// A flat placard sees the pixel grid as an upright plane one unit ahead.
+Placard::Placard(const Display& display, DrawStyle style, Direction centre, double turn_rad)
     : display_(display),
       style_(style),
       centre_(centre),
       gaze_(style.is_flat ? Direction{} : centre, turn_rad),
       row_step_(gaze_.into(style.is_flat ? Vec3{0, 0, display.pitch_rad} : display.row_step)) {}
 
-double Card::extent(double angle_rad) const {
+double Placard::extent(double angle_rad) const {
   constexpr double kLimitRad = kPi / 2 - 1e-7;
   return style_.is_flat ? angle_rad : std::tan(std::clamp(angle_rad, -kLimitRad, kLimitRad));
 }
 
-Card::Box Card::make_box(double half_width, double half_height) {
+Placard::Box Placard::make_box(double half_width, double half_height) {
   return {{{{1, 0, half_width}, {-1, 0, half_width}, {0, 1, half_height}, {0, -1, half_height}}},
           half_width == kEverywhere};
 }
 
-Card::Strip Card::flat_strip(double left_rad, double right_rad) const {
+Placard::Strip Placard::flat_strip(double left_rad, double right_rad) const {
   const double width_rad = right_rad - left_rad;
   return {gaze_.into({left_rad + width_rad / 2, 1, -centre_.elevation_rad}),
           gaze_.into({width_rad, 0, 0}), width_rad / display_.pitch_rad};
 }
 
-int Card::find_strips(int x, std::array<Strip, 2>& strips) const {
+int Placard::find_strips(int x, std::array<Strip, 2>& strips) const {
   const Column& column = display_.columns[x];
   if (!style_.is_flat) {
     strips[0] = {gaze_.into(0.5 * (column.left_edge + column.right_edge)),
@@ -58,13 +58,13 @@ int Card::find_strips(int x, std::array<Strip, 2>& strips) const {
   return 2;
 }
 
-double Card::azimuth_reach_rad(double half_width, double half_height) const {
+double Placard::azimuth_reach_rad(double half_width, double half_height) const {
   const Gaze level({style_.is_flat ? 0 : centre_.azimuth_rad, 0});
   double reach = 0;
   for (const double x : {-half_width, half_width}) {
     for (const double y : {-half_height, half_height}) {
       const Vec3 corner = level.into(gaze_.out_of({x, y, 1}));
-      // The card may then hold a pole, and with it every azimuth.
+      // The placard may then hold a pole, and with it every azimuth.
       if (corner.z <= 0) return kPi;
       reach = std::max(reach, std::abs(corner.x / corner.z));
     }
@@ -72,7 +72,7 @@ double Card::azimuth_reach_rad(double half_width, double half_height) const {
   return style_.is_flat ? reach : std::atan(reach);
 }
 
-std::array<Card::Span, 2> Card::columns_near(double half_width, double half_height) const {
+std::array<Placard::Span, 2> Placard::columns_near(double half_width, double half_height) const {
   const Span all{0, display_.width_px};
   if (!display_.is_plain_cylinder || half_width == kEverywhere) return {all};
   const double pitch = display_.pitch_rad;
@@ -89,7 +89,7 @@ std::array<Card::Span, 2> Card::columns_near(double half_width, double half_heig
   return {from(start - 2 * kPi), from(start)};
 }
 
-Card::Span Card::rows_in(const Box& box, const Strip& strip) const {
+Placard::Span Placard::rows_in(const Box& box, const Strip& strip) const {
   if (box.is_everywhere) return {0, display_.height_px};
   const double half_height = display_.height_px / 2.0;
   double bottom = -half_height;

@@ -1,5 +1,6 @@
-// A shape is drawn on a card: a plane that faces the animal, or that lies on the pixel grid. This
-// finds the pixels that a part of the card touches, and where on the card each of them falls.
+// A shape is drawn on a placard: a plane that faces the animal, or that lies on the pixel grid.
+// This finds the pixels that a part of the placard touches, and where on the placard each of them
+// falls.
 #pragma once
 
 #include <algorithm>
@@ -18,7 +19,7 @@ struct DrawStyle {
 };
 
 /// A pixel as `middle + s * across + t * up`, with s and t from -1/2 to 1/2. A point v falls on the
-/// card at (v.x / v.z, v.y / v.z). A crisp pixel has no size.
+/// placard at (v.x / v.z, v.y / v.z). A crisp pixel has no size.
 struct Patch {
   Vec3 middle;
   Vec3 across;
@@ -33,18 +34,18 @@ using Coverage = std::vector<CoveredPixel>;
 
 void paint_coverage(const Coverage& coverage, const Colour& colour, Canvas& canvas);
 
-class Card {
+class Placard {
  public:
   /// As a half width and height: every pixel, those behind the animal included.
   static constexpr double kEverywhere = -1;
 
-  Card(const Display& display, DrawStyle style, Direction centre, double turn_rad);
+  Placard(const Display& display, DrawStyle style, Direction centre, double turn_rad);
 
   const Display& display() const { return display_; }
   DrawStyle style() const { return style_; }
 
-  /// How far from the card's centre something at that angle lies. Facing the animal, a card ends
-  /// just short of a right angle.
+  /// How far from the placard's centre something at that angle lies. Facing the animal, a placard
+  /// ends just short of a right angle.
   double extent(double angle_rad) const;
 
   /// Sets `out` to `cover(Patch)` of the pixels that may touch a box about the centre, if not 0.
@@ -58,7 +59,7 @@ class Card {
   }
 
  private:
-  /// A column at mid height, or one part of the column in which a flat card's two ends meet.
+  /// A column at mid height, or one part of the column in which a flat placard's two ends meet.
   struct Strip {
     Vec3 middle;
     Vec3 across;
