@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "compiler/build/manifests.h"
+#include "compiler/card/manifests.h"
 #include "compiler/files/content_hash.h"
 #include "compiler/files/output_file.h"
 #include "compiler/files/paths.h"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/build/manifests.h"
+#include "compiler/card/manifests.h"
 #include "compiler/text/diagnostics.h"
 
 namespace patc {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "compiler/build/manifests.h"
 #include "compiler/card/image_file.h"
+#include "compiler/card/manifests.h"
 #include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"

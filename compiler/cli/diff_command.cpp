@@ -6,7 +6,7 @@
 #include "compiler/diff/difference_picture.h"
 #include "compiler/files/output_file.h"
 #include "compiler/files/paths.h"
-#include "compiler/inspect/pattern_choice.h"
+#include "compiler/files/pattern_choice.h"
 #include "compiler/inspect/phrases.h"
 #include "formats/core/ascii.h"
 #include "formats/streams/g6_stream_file.h"

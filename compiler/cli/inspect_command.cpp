@@ -2,10 +2,10 @@
 
 #include "compiler/cli/command.h"
 #include "compiler/cli/number_option.h"
+#include "compiler/files/pattern_choice.h"
 #include "compiler/inspect/card_table.h"
 #include "compiler/inspect/close_up.h"
 #include "compiler/inspect/inspection.h"
-#include "compiler/inspect/pattern_choice.h"
 
 namespace patc {
 namespace {

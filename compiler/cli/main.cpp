@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "command_list.h"
-#include "compiler/build/vector_unit.h"
 #include "compiler/cli/terminal.h"
+#include "compiler/cli/vector_unit.h"
 #include "compiler/text/encoding.h"
 #include "compiler/text/wording.h"
 

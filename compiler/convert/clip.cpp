@@ -7,8 +7,8 @@
 #include <memory>
 
 #include "compiler/files/paths.h"
+#include "compiler/files/pattern_choice.h"
 #include "compiler/files/picture_list.h"
-#include "compiler/inspect/pattern_choice.h"
 #include "compiler/sources/picture_sequence.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"

@@ -6,17 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/csv/csv_rows.h"
 #include "compiler/text/location.h"
 
 namespace patc {
 
 inline constexpr size_t kMaxCsvBytes = size_t{16} << 20;
-
-struct CsvCell {
-  std::string_view text;  ///< Trimmed, and without its quotes.
-  size_t offset = 0;
-};
-using CsvRow = std::vector<CsvCell>;
 
 struct CsvNumber {
   std::string text;  ///< With a decimal point.

@@ -6,7 +6,6 @@
 
 #include "compiler/inspect/phrases.h"
 #include "compiler/text/encoding.h"
-#include "compiler/text/location.h"
 #include "compiler/text/wording.h"
 
 namespace patc {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "compiler/files/paths.h"
-#include "compiler/inspect/pattern_choice.h"
+#include "compiler/files/pattern_choice.h"
 #include "formats/card/card.h"
 #include "formats/io/error.h"
 

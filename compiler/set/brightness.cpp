@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compiler/keys/curve_types.h"
-#include "generators/effects/timing.h"
+#include "generators/effects/retiming.h"
 
 namespace patc {
 namespace {

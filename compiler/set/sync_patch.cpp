@@ -3,8 +3,8 @@
 #include "compiler/keys/curve_types.h"
 #include "compiler/keys/wave_keys.h"
 #include "compiler/text/encoding.h"
+#include "generators/effects/retiming.h"
 #include "generators/effects/stack.h"
-#include "generators/effects/timing.h"
 #include "generators/shapes/shapes.h"
 
 namespace patc {

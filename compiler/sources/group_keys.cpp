@@ -1,8 +1,8 @@
 #include "compiler/keys/types.h"
 #include "compiler/sources/layer_reader.h"
 #include "generators/effects/mask.h"
+#include "generators/effects/retiming.h"
 #include "generators/effects/stack.h"
-#include "generators/effects/timing.h"
 #include "generators/shapes/regions.h"
 
 namespace patc {

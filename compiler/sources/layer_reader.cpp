@@ -6,8 +6,8 @@
 
 #include "generators/effects/mask.h"
 #include "generators/effects/movement.h"
+#include "generators/effects/retiming.h"
 #include "generators/effects/stack.h"
-#include "generators/effects/timing.h"
 #include "generators/sources/uniform.h"
 
 namespace patc {

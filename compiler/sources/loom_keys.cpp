@@ -4,7 +4,7 @@
 #include "compiler/sources/layer_reader.h"
 #include "compiler/text/number.h"
 #include "generators/effects/movement.h"
-#include "generators/effects/timing.h"
+#include "generators/effects/retiming.h"
 #include "generators/shapes/shapes.h"
 
 namespace patc {

@@ -1,7 +1,7 @@
 #include "compiler/sources/source_kind.h"
 
 #include "compiler/keys/curve_types.h"
-#include "generators/effects/timing.h"
+#include "generators/effects/retiming.h"
 #include "generators/geometry/cover.h"
 
 namespace patc {

@@ -9,6 +9,7 @@
 #include "compiler/keys/fields.h"
 #include "compiler/keys/reference.h"
 #include "compiler/keys/types.h"
+#include "compiler/targets/known_arenas.h"
 #include "compiler/text/encoding.h"
 #include "compiler/yaml/parser.h"
 #include "formats/core/ascii.h"
@@ -19,45 +20,6 @@ namespace {
 
 constexpr int kMaxCircleCols = 64;
 constexpr int kMaxArenaFileDepth = 8;
-
-struct GenerationFacts {
-  std::string_view word;
-  std::string_view name_prefix;
-  int panel_side_px;
-  int max_panel_count;
-  int max_arena_id;
-};
-
-const GenerationFacts& facts_of(PanelGeneration generation) {
-  constexpr int kMaxG4PanelCount = 256;
-  static constexpr GenerationFacts kFacts[] = {
-      {"G6", "G6", g6::kPanelSidePx, g6::kMaxPanelCount, g6::kMaxArenaId},
-      {"G4", "G4", g4::kPanelSidePx, kMaxG4PanelCount, g4::kMaxArenaId},
-      {"G4.1", "G41", g4::kPanelSidePx, kMaxG4PanelCount, g4::kMaxArenaId}};
-  return kFacts[static_cast<int>(generation)];
-}
-
-struct KnownArena : g6::Arena {
-  PanelGeneration generation;
-};
-
-std::vector<KnownArena> known_arenas() {
-  std::vector<KnownArena> arenas;
-  arenas.reserve(g6::kArenas.size() + g4::kArenas.size());
-  for (const g6::Arena& each : g6::kArenas) arenas.push_back({each, PanelGeneration::kG6});
-  for (const g4::Arena& each : g4::kArenas) {
-    arenas.push_back(
-        {{each.name, each.id, each.rows, each.circle_cols, g6::low_bits(each.installed_col_count)},
-         each.generation == g4::Generation::kG4 ? PanelGeneration::kG4 : PanelGeneration::kG41});
-  }
-  return arenas;
-}
-
-Words known_arena_names() {
-  Words names;
-  for (const KnownArena& known : known_arenas()) names.push_back(known.name);
-  return names;
-}
 
 /// Lab files write `null` for "all".
 ValueType installed_columns_type() {
@@ -111,23 +73,6 @@ std::vector<int> read_installed_cols(const Fields& fields) {
         fmt::format("'columns_installed' lists columns from 0 to {}, each once", circle_cols - 1));
   }
   return cols;
-}
-
-void name_arena(ArenaDescription& arena) {
-  const g6::Arena own = arena.g6_arena();
-  for (const KnownArena& known : known_arenas()) {
-    if (known.generation == arena.generation && known.rows == own.rows &&
-        known.circle_cols == own.circle_cols && known.installed_cols == own.installed_cols) {
-      arena.name = known.name;
-      arena.id = known.id;
-      return;
-    }
-  }
-  arena.name = fmt::format("{}_{}x{}", facts_of(arena.generation).name_prefix, own.rows,
-                           own.installed_col_count());
-  if (own.installed_col_count() < own.circle_cols) {
-    arena.name += fmt::format("of{}", own.circle_cols);
-  }
 }
 
 ArenaDescription read_arena_keys(const NodePtr& node, const ReadContext& context) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "compiler/text/encoding.h"
+
 namespace patc {
 
 TextFile::TextFile(std::string path, std::string text)
@@ -26,11 +28,6 @@ std::string_view Location::text_after() const {
   const std::string_view text = file->text();
   const std::string_view rest = text.substr(std::min(offset, text.size()));
   return rest.substr(0, rest.find('\n'));
-}
-
-int character_count(std::string_view utf8) {
-  return static_cast<int>(
-      std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
 }  // namespace patc

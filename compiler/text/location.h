@@ -41,6 +41,4 @@ struct Location {
   std::string_view text_after() const;
 };
 
-int character_count(std::string_view utf8);
-
 }  // namespace patc

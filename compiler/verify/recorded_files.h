@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/build/manifests.h"
+#include "compiler/card/manifests.h"
 #include "compiler/verify/verdict.h"
 
 namespace patc {

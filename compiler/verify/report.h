@@ -5,7 +5,7 @@
 
 #include "compiler/text/diagnostics.h"
 #include "compiler/text/json.h"
-#include "compiler/verify/protocol.h"
+#include "compiler/verify/experiment_protocol.h"
 #include "compiler/verify/verdict.h"
 
 namespace patc {

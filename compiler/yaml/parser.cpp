@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "compiler/text/encoding.h"
+#include "compiler/text/text_reader.h"
 
 namespace patc {
 namespace {

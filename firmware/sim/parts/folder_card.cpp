@@ -5,7 +5,7 @@
 
 #include <cstdio>
 
-#include "compiler/build/manifests.h"
+#include "compiler/card/manifests.h"
 #include "compiler/files/paths.h"
 #include "formats/card/card.h"
 

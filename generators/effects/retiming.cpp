@@ -1,4 +1,4 @@
-#include "generators/effects/timing.h"
+#include "generators/effects/retiming.h"
 
 #include <algorithm>
 #include <utility>

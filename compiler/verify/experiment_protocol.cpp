@@ -1,4 +1,4 @@
-#include "compiler/verify/protocol.h"
+#include "compiler/verify/experiment_protocol.h"
 
 #include <fmt/core.h>
 

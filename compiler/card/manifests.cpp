@@ -1,4 +1,4 @@
-#include "compiler/build/manifests.h"
+#include "compiler/card/manifests.h"
 
 #include <fmt/chrono.h>
 

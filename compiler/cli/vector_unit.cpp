@@ -1,4 +1,4 @@
-#include "compiler/build/vector_unit.h"
+#include "compiler/cli/vector_unit.h"
 
 #include <fmt/core.h>
 #include <hwy/targets.h>

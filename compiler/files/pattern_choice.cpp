@@ -1,4 +1,4 @@
-#include "compiler/inspect/pattern_choice.h"
+#include "compiler/files/pattern_choice.h"
 
 #include <fmt/core.h>
 
