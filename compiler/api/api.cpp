@@ -98,11 +98,8 @@ void write_pattern(
     const PatternInfo info{"G6PT", frame_count, codec.width_px(), codec.height_px(),
                            1,      level_count};
     AtomicFile file(path);
-    Bytes stored(g6::kHeaderSize);
-    g6::encode_header(codec.header(), stored.data());
-    file.write(stored);
-
-    stored.resize(codec.header().frame_size());
+    file.write(g6::header_bytes(codec.header()));
+    Bytes stored(codec.header().frame_size());
     for (int index = 0; index < frame_count; ++index) {
       Frame frame{std::vector<uint16_t>(info.width_px * info.height_px)};
       draw(index, info, frame);

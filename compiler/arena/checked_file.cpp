@@ -10,7 +10,7 @@ namespace patc::client {
 std::unique_ptr<Recording> open_checked(const SharedBytes& bytes, Use use) {
   std::unique_ptr<Recording> recording = open_recording(bytes);
   const RecordingInfo& info = recording->info();
-  if (!is_g6_pattern(*recording) && (use != Use::kStream || info.format != "G6 stream")) {
+  if (!g6::is_pattern_file(*recording) && (use != Use::kStream || info.format != "G6 stream")) {
     throw DataError(fmt::format("{} is a {} file, and a G6 controller {}", bytes->name(),
                                 info.format,
                                 use == Use::kStore ? "stores G6 patterns only"
@@ -25,10 +25,6 @@ std::unique_ptr<Recording> open_checked(const SharedBytes& bytes, Use use) {
   recording->check_frames(faults);
   faults.throw_if_any(bytes->name());
   return recording;
-}
-
-bool is_g6_pattern(const Recording& recording) {
-  return dynamic_cast<const g6::PatternFile*>(&recording) != nullptr;
 }
 
 }  // namespace patc::client

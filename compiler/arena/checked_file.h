@@ -13,6 +13,4 @@ enum class Use { kStore, kStream };
 /// streaming, an intact .g6stream.
 std::unique_ptr<Recording> open_checked(const SharedBytes& bytes, Use use);
 
-bool is_g6_pattern(const Recording& recording);
-
 }  // namespace patc::client

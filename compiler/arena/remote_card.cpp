@@ -40,9 +40,9 @@ uint16_t RemoteCard::find_id(const std::string& wanted) const {
     throw Error(fmt::format("{} could be {} or {}; give the file name or the id", quote(wanted),
                             printable(names_[ids[0] - 1]), printable(names_[ids[1] - 1])));
   }
-  const auto near = nearest_spelling(wanted, Words(short_names.begin(), short_names.end()));
+  const auto hint = did_you_mean(wanted, Words(short_names.begin(), short_names.end()));
   throw Error(fmt::format("the controller has no pattern {}; {}", quote(wanted),
-                          near ? "did you mean " + quote(*near) + "?" : "list shows what it has"));
+                          hint.value_or("list shows what it has")));
 }
 
 std::variant<g6::PatternInfo, Refusal> RemoteCard::describe(const std::string& name) {

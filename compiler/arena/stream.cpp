@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "compiler/arena/checked_file.h"
+#include "formats/g6/pattern_file.h"
 
 namespace patc::client {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 void read_stream_message(const Recording& file, int frame, Bytes& message) {
   ByteRange range = file.frame_range(frame);
   g6::Message head;
-  if (is_g6_pattern(file)) {
+  if (g6::is_pattern_file(file)) {
     range.size -= g6::kFrameCrcSize;
     head = g6::encode_stream_head(range.size);
   }

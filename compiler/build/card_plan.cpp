@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <boost/filesystem/operations.hpp>
 
-#include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
@@ -15,11 +14,6 @@ namespace {
 
 bool lists_path(const std::vector<CardFile>& files, const std::string& path) {
   return std::ranges::any_of(files, [&](const CardFile& file) { return file.path == path; });
-}
-
-bool is_taken(const std::string& path) {
-  boost::system::error_code ignored;
-  return boost::filesystem::exists(boost::filesystem::symlink_status(path, ignored));
 }
 
 void refuse_if_input(const std::string& path, const std::set<std::string>& inputs) {
@@ -38,9 +32,7 @@ void refuse_if_input(const std::string& path, const std::set<std::string>& input
 
 bool holds_file(const std::string& folder, const CardFile& file) {
   const std::string path = join_path(folder, file.path);
-  if (!is_file(path)) return false;
-  const SharedBytes bytes = open_file(path);
-  return bytes->size() == file.size && content_hash_of(*bytes) == file.hash;
+  return is_file(path) && file.matches(*open_file(path));
 }
 
 CardChanges plan_card_changes(const std::string& folder, const std::vector<CardFile>& wanted,

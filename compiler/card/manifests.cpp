@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
@@ -51,6 +52,10 @@ ManifestEntry entry_from_json(Json json) {
 }
 
 }  // namespace
+
+bool CardFile::matches(const ByteSource& content) const {
+  return content.size() == size && content_hash_of(content) == hash;
+}
 
 uint32_t build_time_s() {
   const char* variable = std::getenv("SOURCE_DATE_EPOCH");

@@ -18,6 +18,8 @@ struct CardFile {
   uint64_t size = 0;
   std::string hash;
 
+  bool matches(const ByteSource& content) const;
+
   /// A manifest may have been edited, so it is trusted only with FOLDER/NAME inside the card.
   bool stays_inside_card() const {
     return std::ranges::count(path, '/') == 1 && !path.starts_with('.') && !path.starts_with('/');

@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include "compiler/cli/command.h"
 #include "compiler/files/output_file.h"
@@ -39,7 +38,7 @@ patterns:
 ExitStatus run_init(const std::string& folder) {
   const std::string set_path = join_path(folder, "set.yaml");
   const std::string schema_path = join_path(folder, "patc.schema.json");
-  if (struct stat status{}; ::lstat(set_path.c_str(), &status) == 0) {
+  if (is_taken(set_path)) {
     throw Error(set_path + " exists already, and is left alone; name another folder");
   }
   if (!folder.empty()) make_folder(folder);

@@ -10,6 +10,7 @@
 #include "compiler/files/pattern_choice.h"
 #include "compiler/files/picture_list.h"
 #include "compiler/sources/picture_sequence.h"
+#include "compiler/sources/rasters.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
 #include "formats/images/png_note.h"
@@ -73,12 +74,7 @@ Clip open_recorded_clip(const ConvertOptions& options,
     thread_local Frame decoded;
     recording->decode_frame(stored, decoded);
     canvas.fill({});
-    paint_raster({.width_px = info.width_px,
-                  .height_px = info.height_px,
-                  .colour_channel_count = info.channel_count,
-                  .full_sample = info.level_count - 1,
-                  .samples = decoded.samples},
-                 {}, canvas);
+    paint_raster(raster_of(decoded, info), {}, canvas);
     return PanelSettings{one_if_all_equal(decoded.brightness),
                          stored_panel_modes(*recording, grid, frame, stored)};
   };
@@ -128,7 +124,7 @@ std::vector<std::optional<FrameNote>> read_frame_notes(const std::vector<std::st
     }
     const std::optional<std::string> text = read_png_note(*file);
     std::optional<FrameNote> note = text ? decode_frame_note(*text) : std::nullopt;
-    if (note && note->grid.index() != 0 && picture_size_of(note->grid) != size) note.reset();
+    if (note && has_panels(note->grid) && picture_size_of(note->grid) != size) note.reset();
     notes.push_back(std::move(note));
   }
   return notes;

@@ -13,6 +13,7 @@
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
 #include "formats/core/card_rules.h"
+#include "formats/streams/g6_stream_file.h"
 
 namespace patc {
 namespace {
@@ -31,8 +32,8 @@ class SingleFileSink final : public ContentSink {
 
 std::optional<PatternFileKind> pattern_file_kind(const std::string& path) {
   if (ends_with_ignoring_case(path, card::kPatternExtension)) return PatternFileKind::kPattern;
-  if (ends_with_ignoring_case(path, kG6StreamExtension)) return PatternFileKind::kG6Stream;
-  if (ends_with_ignoring_case(path, kG6SpiExtension)) return PatternFileKind::kG6Spi;
+  if (ends_with_ignoring_case(path, g6::kStreamExtension)) return PatternFileKind::kG6Stream;
+  if (ends_with_ignoring_case(path, g6::kSpiExtension)) return PatternFileKind::kG6Spi;
   return std::nullopt;
 }
 
@@ -64,7 +65,7 @@ void move_to_arena(Clip& clip, const ConvertOptions& options, const ArenaDescrip
                     options.input, clip.shape_text, arena.name, size.width_px, size.height_px));
   }
   // What came from a pattern file is a finished picture already.
-  if (arena.is_upside_down && clip.grid.index() == 0) {
+  if (arena.is_upside_down && !has_panels(clip.grid)) {
     change_frames(clip, [](Canvas& canvas, PanelSettings&) { canvas.turn_half_way(); });
   }
   // A G6 duty cycle and a G4 stretch value have nothing to do with each other.
@@ -102,7 +103,7 @@ Clip open_on_stated_arena(const ConvertOptions& options, Diagnostics& diagnostic
 
 void apply_options(Clip& clip, const ConvertOptions& options, bool needs_grid,
                    Diagnostics& diagnostics) {
-  if (needs_grid && clip.grid.index() == 0) {
+  if (needs_grid && !has_panels(clip.grid)) {
     move_to_arena(clip, options, load_arena(arena_name_for_size(clip, options.input), diagnostics));
   }
   if (options.brightness) {
@@ -136,7 +137,7 @@ std::string convert(const ConvertOptions& options, Diagnostics& diagnostics) {
     throw Error(
         fmt::format("cannot tell what to write from the name {}; end it with .pat, .npy, "
                     "{}, {}, or / for a folder of PNG files",
-                    quote(output), kG6StreamExtension, kG6SpiExtension));
+                    quote(output), g6::kStreamExtension, g6::kSpiExtension));
   }
   if (!is_sequence && !kind && options.brightness) {
     throw Error("an array holds no brightness; leave --brightness out");

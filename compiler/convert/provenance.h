@@ -15,6 +15,10 @@ namespace patc {
 /// The panels that a pattern was made for, if any. Its frames and levels do not count.
 using PanelGrid = std::variant<std::monostate, g6::Header, g4::Header>;
 
+inline bool has_panels(const PanelGrid& grid) {
+  return !std::holds_alternative<std::monostate>(grid);
+}
+
 PanelGrid grid_of(const Recording& recording);
 /// 0 by 0 for no grid.
 PictureSize picture_size_of(const PanelGrid& grid);

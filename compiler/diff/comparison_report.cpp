@@ -65,7 +65,7 @@ Json relation_json(const Relation& relation, const RecordingInfo& info) {
   const std::optional<double> degrees = to_degrees(relation.shift_px, info);
   return {{"kind", relation_name(relation)},
           {"columns", relation.shift_px},
-          {"degrees", degrees ? Json(*degrees) : Json()},
+          {"degrees", value_or_null(degrees)},
           {"frames", relation.offset_frames}};
 }
 

@@ -20,10 +20,6 @@ std::string path_from(const std::string& file_path, const std::string& written) 
   return path.starts_with('/') ? path : (fs::path(file_path).parent_path() / path).string();
 }
 
-std::string join_path(std::string_view folder, std::string_view name) {
-  return fmt::format("{}{}{}", folder, folder.empty() || folder.ends_with('/') ? "" : "/", name);
-}
-
 std::string file_name_of(const std::string& path) { return path.substr(path.rfind('/') + 1); }
 
 std::string folder_of(const std::string& path) {
@@ -44,6 +40,11 @@ bool is_file(const std::string& path) {
 bool is_same_file(const std::string& a, const std::string& b) {
   boost::system::error_code ignored;
   return fs::equivalent(a, b, ignored);
+}
+
+bool is_taken(const std::string& path) {
+  boost::system::error_code ignored;
+  return fs::exists(fs::symlink_status(path, ignored));
 }
 
 void refuse_to_overwrite(const std::string& input, const std::string& output) {

@@ -33,10 +33,10 @@ const Card::Pattern& choose_pattern(const Card& card, const std::string& choice)
     throw Error(fmt::format("{} has {} patterns called {}; give an id", card.path(), match_count,
                             quote(choice)));
   }
-  const auto nearest = nearest_spelling(choice, Words(names.begin(), names.end()));
-  throw Error(fmt::format("{} has no pattern {}; {}", card.path(), quote(choice),
-                          nearest ? fmt::format("did you mean {}?", quote(*nearest))
-                                  : "patc inspect lists its " + count_of(names.size(), "pattern")));
+  const auto hint = did_you_mean(choice, Words(names.begin(), names.end()));
+  throw Error(
+      fmt::format("{} has no pattern {}; {}", card.path(), quote(choice),
+                  hint.value_or("patc inspect lists its " + count_of(names.size(), "pattern"))));
 }
 
 }  // namespace

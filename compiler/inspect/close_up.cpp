@@ -122,7 +122,7 @@ Json to_json(const CloseUp& close_up) {
     rows.push_back(std::vector(row, row + row_size));
   }
   return {{"frame", close_up.frame},
-          {"panel", close_up.panel ? Json(*close_up.panel) : Json()},
+          {"panel", value_or_null(close_up.panel)},
           {"offset", close_up.offset},
           {"size", close_up.bytes.size()},
           {"brightness", close_up.picture.brightness},

@@ -11,11 +11,6 @@
 namespace patc {
 namespace {
 
-template <typename T>
-Json value_or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
 Json extent_json(Extent extent) { return {{"min", extent.min}, {"max", extent.max}}; }
 
 Json measured_fields(const Measurement& measured, const RecordingInfo& info) {

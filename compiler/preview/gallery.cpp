@@ -68,7 +68,7 @@ Json gallery_pattern(const Playlist::Entry& entry, size_t byte_limit) {
   } catch (const DataError& failure) {
     inspection.faults = {failure.what()};
   }
-  return {{"id", entry.id ? Json(*entry.id) : Json()},
+  return {{"id", value_or_null(entry.id)},
           {"name", printable(entry.name)},
           {"facts", to_json(inspection)},
           {"footage",
@@ -103,7 +103,7 @@ bool write_gallery(const Playlist& playlist, std::optional<double> rate_hz, cons
   file.write(as_bytes(embedded::gallery_css));
   write_up_to("<!-- data -->", page, file);
   file.write(as_bytes(data_element("gallery", {{"title", printable(playlist.title)},
-                                               {"rate", rate_hz ? Json(*rate_hz) : Json()},
+                                               {"rate", value_or_null(rate_hz)},
                                                {"defaultRate", kDefaultPreviewRateHz}})));
   bool are_all_sound = true;
   for (const Playlist::Entry& entry : playlist.entries) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "compiler/keys/types.h"
+#include "compiler/sources/rasters.h"
 #include "compiler/sources/source_kind.h"
 #include "formats/streams/g6_stream_file.h"
 #include "generators/sources/raster.h"
@@ -19,12 +20,7 @@ class RecordingSource final : public Source {
     const RecordingInfo& info = recording_->info();
     thread_local Frame stored;
     recording_->read_frame(frame, stored);
-    paint_raster({.width_px = info.width_px,
-                  .height_px = info.height_px,
-                  .colour_channel_count = info.channel_count,
-                  .full_sample = info.level_count - 1,
-                  .samples = stored.samples},
-                 {}, canvas);
+    paint_raster(raster_of(stored, info), {}, canvas);
     // The file is a finished picture, so all that it is about to be given is undone, last first.
     target_.undo_corrections(canvas);
     if (target_.traits().is_upside_down) canvas.turn_half_way();

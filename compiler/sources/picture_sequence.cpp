@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compiler/sources/rasters.h"
 #include "formats/io/error.h"
 
 namespace patc {
@@ -37,16 +38,6 @@ class PictureSource final : public Source {
 };
 
 }  // namespace
-
-Raster raster_of(const Picture& picture) {
-  return {.width_px = picture.size.width_px,
-          .height_px = picture.size.height_px,
-          .colour_channel_count = picture.colour_channel_count(),
-          .has_alpha = picture.has_alpha(),
-          .full_sample = picture.max_sample,
-          .opaque_sample = picture.max_sample,
-          .samples = picture.samples};
-}
 
 void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display) {
   if (fit != Fit::kExact || size == display) return;

@@ -18,9 +18,6 @@ struct PictureSequence {
   std::optional<int> top_level;
 };
 
-/// It refers to the picture's samples.
-Raster raster_of(const Picture& picture);
-
 /// Throws Error if a picture must fit exactly and does not.
 void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display);
 

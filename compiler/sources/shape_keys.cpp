@@ -4,6 +4,7 @@
 
 #include "compiler/keys/curve_types.h"
 #include "compiler/sources/picture_sequence.h"
+#include "compiler/sources/rasters.h"
 #include "compiler/sources/source_kind.h"
 #include "compiler/text/encoding.h"
 #include "generators/shapes/font.h"

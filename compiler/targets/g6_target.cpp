@@ -6,6 +6,7 @@
 #include "formats/core/card_rules.h"
 #include "formats/g6/frame_check.h"
 #include "formats/g6/pattern_file.h"
+#include "formats/streams/g6_stream_file.h"
 #include "generators/canvas/kernels.h"
 
 namespace patc {
@@ -17,11 +18,7 @@ class G6Encoder final : public Encoder {
  public:
   explicit G6Encoder(const g6::Header& header) : codec_(header) {}
 
-  Bytes header() const override {
-    Bytes bytes(g6::kHeaderSize);
-    g6::encode_header(codec_.header(), bytes.data());
-    return bytes;
-  }
+  Bytes header() const override { return g6::header_bytes(codec_.header()); }
 
   size_t frame_size() const override { return codec_.header().frame_size(); }
 
@@ -66,12 +63,12 @@ class G6Target final : public Target {
                                   std::string(card::kPatternExtension), make_g6_encoder(header)}};
     if (writes_stream_) {
       files.push_back(
-          {kStreamFolder, std::string(kG6StreamExtension), make_g6_stream_encoder(header)});
+          {kStreamFolder, std::string(g6::kStreamExtension), make_g6_stream_encoder(header)});
     }
     if (writes_spi_) {
       // The buses reach every column, installed or not.
       files.push_back(
-          {kStreamFolder, std::string(kG6SpiExtension),
+          {kStreamFolder, std::string(g6::kSpiExtension),
            make_g6_spi_encoder(header_for(footage, g6::GridLayout::kFull), footage.rate_hz)});
     }
     return files;

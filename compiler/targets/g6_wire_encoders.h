@@ -8,9 +8,6 @@
 
 namespace patc {
 
-inline constexpr std::string_view kG6StreamExtension = ".g6stream";
-inline constexpr std::string_view kG6SpiExtension = ".g6spi";
-
 std::shared_ptr<const Encoder> make_g6_stream_encoder(const g6::Header& header);
 
 /// Both throw Error unless the header's grid is one that the controller board has pins for.

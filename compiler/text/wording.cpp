@@ -48,10 +48,13 @@ std::optional<std::string_view> nearest_spelling(std::string_view word, const Wo
   return nearest;
 }
 
-std::string suggest(std::string_view word, const Words& candidates) {
+std::optional<std::string> did_you_mean(std::string_view word, const Words& candidates) {
   const auto nearest = nearest_spelling(word, candidates);
-  return nearest ? fmt::format("did you mean {}?", quote(*nearest))
-                 : "use " + either_of(candidates);
+  return nearest ? std::optional(fmt::format("did you mean {}?", quote(*nearest))) : std::nullopt;
+}
+
+std::string suggest(std::string_view word, const Words& candidates) {
+  return did_you_mean(word, candidates).value_or("use " + either_of(candidates));
 }
 
 std::string either_of(const Words& words) {

@@ -14,7 +14,10 @@ using Words = std::vector<std::string_view>;
 /// The candidate that `word` is most likely a misspelling of, if any is close.
 std::optional<std::string_view> nearest_spelling(std::string_view word, const Words& candidates);
 
-/// "did you mean 'x'?" if a candidate is close, else "use a, b or c".
+/// "did you mean 'x'?" if a candidate is close.
+std::optional<std::string> did_you_mean(std::string_view word, const Words& candidates);
+
+/// That, or else "use a, b or c".
 std::string suggest(std::string_view word, const Words& candidates);
 
 /// "a, b or c"

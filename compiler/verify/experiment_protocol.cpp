@@ -122,8 +122,8 @@ class TrialCheck {
     if (numbered != nullptr) {
       message += fmt::format("; pattern_ID {} would play {}", numbered->id, numbered->file);
     }
-    if (const auto nearest = nearest_spelling(name, Words(names.begin(), names.end()))) {
-      message += fmt::format("; did you mean {}?", quote(*nearest));
+    if (const auto hint = did_you_mean(name, Words(names.begin(), names.end()))) {
+      message += "; " + *hint;
     }
     report("pattern", std::move(message));
     return nullptr;

@@ -10,10 +10,6 @@
 namespace patc {
 namespace {
 
-bool is_g6_pattern(const Recording& recording) {
-  return dynamic_cast<const g6::PatternFile*>(&recording) != nullptr;
-}
-
 /// False for a G4 file or a flat display's stream. A stream for G6 panels counts.
 bool has_g6_panels(const RecordingInfo& info) {
   return info.circle_px > 0 && info.height_px == info.panel_rows * g6::kPanelSidePx;
@@ -33,7 +29,7 @@ std::optional<Fault> find_misfit(const Recording& recording, const ArenaDescript
     return Fault{Fault::Kind::kGeometry,
                  fmt::format("it has {}x{} panels, but the controller of {} expects {}x{}",
                              info.panel_rows, info.panel_cols, arena.name, own.rows, own.cols),
-                 is_g6_pattern(recording) ? g6::header_offset::kRows : 0};
+                 g6::is_pattern_file(recording) ? g6::header_offset::kRows : 0};
   }
   if (make_arena_target(arena, g6::GridLayout::kFull, 0)->plays(recording)) return std::nullopt;
   return Fault{Fault::Kind::kHeader,
@@ -55,7 +51,7 @@ void check_content(const SharedBytes& bytes, const ArenaDescription* arena,
   const std::unique_ptr<Recording> recording = try_open_recording(bytes, verdict.faults);
   if (!recording) return;
   verdict.info = recording->info();
-  if (arena == nullptr) verdict.is_for_g6_controller = is_g6_pattern(*recording);
+  if (arena == nullptr) verdict.is_for_g6_controller = g6::is_pattern_file(*recording);
   if (!verdict.info.is_current_revision) {
     verdict.faults.add({Fault::Kind::kHeader,
                         fmt::format("controllers reject this revision, {}; upgrade it with patc "

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "compiler/files/content_hash.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "compiler/verify/pattern_check.h"
@@ -74,8 +73,7 @@ std::vector<ManifestEntry> recorded_entries(const FileTree& files) {
 
 bool tree_holds(const FileTree& files, const CardFile& file) {
   try {
-    const SharedBytes bytes = files.open(file.path);
-    return bytes->size() == file.size && content_hash_of(*bytes) == file.hash;
+    return file.matches(*files.open(file.path));
   } catch (const Error&) {
     return false;
   }

@@ -62,15 +62,13 @@ std::string card_as_text(const Verdict& card) {
                             count_of(card.patterns.size(), "pattern"));
 }
 
-Json number_or_null(std::optional<int> value) { return value ? Json(*value) : Json(); }
-
 Json pattern_as_json(const PatternVerdict& pattern) {
   Json faults = Json::array();
   for (const Fault& fault : pattern.faults.kept()) {
-    faults.push_back({{"frame", number_or_null(fault.frame)},
-                      {"panel", number_or_null(fault.panel)},
+    faults.push_back({{"frame", value_or_null(fault.frame)},
+                      {"panel", value_or_null(fault.panel)},
                       {"offset", fault.byte_offset},
-                      {"controller_error", number_or_null(pattern.controller_error(fault))},
+                      {"controller_error", value_or_null(pattern.controller_error(fault))},
                       {"message", fault.problem}});
   }
   const bool is_known = !pattern.info.format.empty();
@@ -79,7 +77,7 @@ Json pattern_as_json(const PatternVerdict& pattern) {
           {"ok", pattern.faults.empty()},
           {"format", is_known ? Json(pattern.info.format) : Json()},
           {"frames", is_known ? Json(pattern.info.frame_count) : Json()},
-          {"controller_error", number_or_null(pattern.controller_error())},
+          {"controller_error", value_or_null(pattern.controller_error())},
           {"fault_count", pattern.faults.total_count()},
           {"faults", faults},
           {"warnings", pattern.warnings}};

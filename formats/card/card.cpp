@@ -11,6 +11,8 @@
 #include "formats/core/stream_container.h"
 #include "formats/fat32/image_reader.h"
 #include "formats/io/error.h"
+#include "formats/io/join_path.h"
+#include "formats/streams/g6_stream_file.h"
 
 namespace patc {
 namespace {
@@ -20,7 +22,7 @@ using Entry = FileTree::Entry;
 constexpr size_t kNumberDigits = 3;
 /// The first of these that occurs in a folder is the kind that gets ids.
 constexpr std::array<std::string_view, 4> kNumberedExtensions = {
-    card::kPatternExtension, stream::kExtension, ".g6stream", ".g6spi"};
+    card::kPatternExtension, stream::kExtension, g6::kStreamExtension, g6::kSpiExtension};
 
 mode_t file_type_of(const std::string& path) {
   struct stat status {};
@@ -56,10 +58,6 @@ std::optional<std::string> why_passed_over(const Entry& entry, const std::string
                      card::kMaxFileNameBytes);
 }
 
-std::string inside(const std::string& folder, const std::string& name) {
-  return folder.empty() ? name : folder + "/" + name;
-}
-
 }  // namespace
 
 Card::Card(std::string path) : path_(std::move(path)), is_image_(file_type_of(path_) != S_IFDIR) {
@@ -86,7 +84,7 @@ void Card::list_patterns() {
   const std::vector<Entry> entries = files_->list(pattern_folder_);
   const std::string extension = extension_in(entries);
   for (const Entry& entry : entries) {
-    const std::string path = inside(pattern_folder_, entry.name);
+    const std::string path = join_path(pattern_folder_, entry.name);
     if (const auto reason = why_passed_over(entry, extension)) {
       passed_over_.push_back({path, *reason, looks_like_pattern(entry.name, extension)});
     } else if (std::ssize(patterns_) == card::kMaxPatternCount) {
@@ -104,7 +102,7 @@ void Card::list_patterns() {
 }
 
 std::string Card::path_of(const Pattern& pattern) const {
-  return inside(pattern_folder_, pattern.file_name);
+  return join_path(pattern_folder_, pattern.file_name);
 }
 
 SharedBytes Card::open(const Pattern& pattern) const { return files_->open(path_of(pattern)); }

@@ -39,4 +39,11 @@ class FrameCodec {
   std::vector<PresentPanel> panels_;
 };
 
+/// The start of a pattern file.
+inline Bytes header_bytes(const Header& header) {
+  Bytes bytes(kHeaderSize);
+  encode_header(header, bytes.data());
+  return bytes;
+}
+
 }  // namespace patc::g6

@@ -52,4 +52,8 @@ class PatternFile final : public Recording {
   RecordingInfo info_;
 };
 
+inline bool is_pattern_file(const Recording& recording) {
+  return dynamic_cast<const PatternFile*>(&recording) != nullptr;
+}
+
 }  // namespace patc::g6

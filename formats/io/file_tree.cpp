@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "formats/io/error.h"
+#include "formats/io/join_path.h"
 
 namespace patc {
 namespace {
@@ -38,7 +39,7 @@ class DiskFolder final : public FileTree {
 
  private:
   std::string full_path(const std::string& path) const {
-    return path.empty() || root_.ends_with('/') ? root_ + path : root_ + "/" + path;
+    return path.empty() ? root_ : join_path(root_, path);
   }
 
   std::string root_;

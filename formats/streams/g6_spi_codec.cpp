@@ -37,11 +37,7 @@ std::shared_ptr<const G6SpiCodec> G6SpiCodec::from_settings(const Bytes& stored)
   return is_usable ? std::make_shared<G6SpiCodec>(header) : nullptr;
 }
 
-Bytes G6SpiCodec::settings() const {
-  Bytes stored(g6::kHeaderSize);
-  g6::encode_header(frames_.header(), stored.data());
-  return stored;
-}
+Bytes G6SpiCodec::settings() const { return g6::header_bytes(frames_.header()); }
 
 Shape G6SpiCodec::shape() const {
   const g6::Header& header = frames_.header();

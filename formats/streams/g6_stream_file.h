@@ -3,11 +3,16 @@
 
 #include <memory>
 #include <optional>
+#include <string_view>
 
 #include "formats/g6/frame_codec.h"
 #include "formats/recording/recording.h"
 
 namespace patc::g6 {
+
+inline constexpr std::string_view kStreamExtension = ".g6stream";
+/// Of the other wire order, which is in the stream container; see g6_spi_codec.h.
+inline constexpr std::string_view kSpiExtension = ".g6spi";
 
 class MessageFile final : public Recording {
  public:

@@ -1,6 +1,5 @@
 #include "firmware/sim/parts/folder_card.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -15,10 +14,7 @@ std::string FolderCard::path_on_disk(const CardPath& path) const {
   return join_path(root_, path_in_tree(path));
 }
 
-bool FolderCard::exists(const CardPath& path) {
-  struct stat status {};
-  return ::lstat(path_on_disk(path).c_str(), &status) == 0;
-}
+bool FolderCard::exists(const CardPath& path) { return is_taken(path_on_disk(path)); }
 
 bool FolderCard::create(Slot slot, const CardPath& path, uint32_t /*size*/) {
   close(slot);

@@ -60,13 +60,12 @@ void Recorder::write() {
   }
   g6::Header header = codec_.header();
   header.frame_count = static_cast<uint16_t>(picture_count_);
-  Bytes bytes(g6::kHeaderSize);
-  g6::encode_header(header, bytes.data());
+
   AtomicFile file(path_);
-  file.write(bytes);
+  file.write(g6::header_bytes(header));
 
   std::rewind(spool_.get());
-  bytes.resize(header.frame_size());
+  Bytes bytes(header.frame_size());
   for (int frame = 0; frame < picture_count_; ++frame) {
     if (std::fread(bytes.data(), bytes.size(), 1, spool_.get()) != 1) {
       throw_system_error("read back the frames of", path_);
