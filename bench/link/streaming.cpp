@@ -23,9 +23,9 @@ void stream(benchmark::State& state, Over link, double rate_hz) {
   const test::TempDir card;
   const test::Process simulator({test::program_path("g6-sim"), "--card", card.path(), "--port", "0",
                                  "--pty", card.path("tty")});
-  const std::string line = simulator.wait_for_line("listening on ");
+  const std::string address = test::wait_for_address(simulator);
   client::Controller controller =
-      client::connect(link == Over::kTcp ? client::Address{.host = line.substr(line.rfind(' ') + 1)}
+      client::connect(link == Over::kTcp ? client::Address{.host = address}
                                          : client::Address{.serial_device = card.path("tty")});
 
   const int level_count = static_cast<int>(state.range(0));

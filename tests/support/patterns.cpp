@@ -18,6 +18,12 @@ std::vector<Sample> sample_grid(int frame, int width_px, int height_px, const Le
 
 }  // namespace
 
+int speckle(int frame, int x, int y) {
+  uint32_t bits = (frame * 977U + y) * 2654435761U + x * 40503U;
+  bits = (bits ^ bits >> 15) * 2246822519U;
+  return static_cast<int>((bits ^ bits >> 13) * 3266489917U >> 28);
+}
+
 g6::Header header_for(std::string_view arena, int level_count, int frame_count) {
   return g6::make_header(*g6::find_arena(arena), g6::depth_for(level_count), frame_count);
 }

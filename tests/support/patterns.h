@@ -13,6 +13,9 @@ namespace patc::test {
 /// Gives the level of a pixel; y counts from the top.
 using LevelAt = std::function<int(int frame, int x, int y)>;
 
+/// Sixteen levels with no symmetry in space or time, so that any misplaced one shows.
+int speckle(int frame, int x, int y);
+
 g6::Header header_for(std::string_view arena, int level_count, int frame_count);
 
 Bytes make_pattern(const g6::Header& header, const LevelAt& level_at,

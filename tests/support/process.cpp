@@ -93,4 +93,9 @@ Outcome run_patc(std::vector<std::string> arguments, const Launch& launch) {
   return run(arguments, launch);
 }
 
+std::string wait_for_address(const Process& simulator) {
+  const std::string line = simulator.wait_for_line("listening on 127.0.0.1:");
+  return line.substr(line.rfind(' ') + 1);
+}
+
 }  // namespace patc::test

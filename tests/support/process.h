@@ -50,4 +50,7 @@ class Process {
 Outcome run(const std::vector<std::string>& command, const Launch& launch = {});
 Outcome run_patc(std::vector<std::string> arguments, const Launch& launch = {});
 
+/// Waits until g6-sim is ready, and returns its HOST:PORT.
+std::string wait_for_address(const Process& simulator);
+
 }  // namespace patc::test

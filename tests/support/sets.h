@@ -12,6 +12,11 @@ namespace patc::test {
 /// A folder in which set.yaml is built into card/.
 class SetFolder : public TempDir {
  public:
+  /// Runs patc in this folder.
+  Outcome patc(std::vector<std::string> arguments) const {
+    return run_patc(std::move(arguments), {path()});
+  }
+
   Outcome build(std::string_view yaml, std::vector<std::string> options = {},
                 const std::vector<std::string>& environment = {}) const;
 

@@ -42,8 +42,7 @@ class ArenaCommand : public testing::TestWithParam<std::string> {
     simulator.emplace(Words{program_path("g6-sim"), "--card", write_card(dir, "card", on_card),
                             "--port", "0", "--pty", dir.path("tty"), "--record",
                             dir.path("shown.pat"), "--command-set", command_set, "--ain", "-5"});
-    const std::string line = simulator->wait_for_line("listening on ");
-    host = line.substr(line.rfind(' ') + 1);
+    host = wait_for_address(*simulator);
   }
 
   Words command(const Words& words) const {

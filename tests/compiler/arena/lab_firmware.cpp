@@ -4,18 +4,12 @@
 
 #include "compiler/text/encoding.h"
 #include "formats/core/endian.h"
+#include "tests/support/encodings.h"
 
 namespace patc::test {
 namespace {
 
 Bytes text_bytes(std::string_view text) { return {text.begin(), text.end()}; }
-
-Bytes little_endian(uint64_t value, size_t size) {
-  Bytes bytes(8);
-  store_le64(bytes.data(), value);
-  bytes.resize(size);
-  return bytes;
-}
 
 class LabLink final : public client::Link {
  public:

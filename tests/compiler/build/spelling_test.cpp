@@ -1,6 +1,7 @@
 // However people save or type a set, it gives the same bytes.
 #include <gtest/gtest.h>
 
+#include "tests/support/encodings.h"
 #include "tests/support/sets.h"
 
 namespace patc::test {
@@ -14,12 +15,6 @@ std::string replaced(std::string_view text, const std::string& from, const std::
   for (size_t at = 0; (at = result.find(from, at)) != std::string::npos; at += to.size()) {
     result.replace(at, from.size(), to);
   }
-  return result;
-}
-
-std::string as_utf16(std::string_view latin1, bool is_big_endian) {
-  std::string result = is_big_endian ? "\xFE\xFF" : "\xFF\xFE";
-  for (const char c : latin1) result += is_big_endian ? std::string{'\0', c} : std::string{c, '\0'};
   return result;
 }
 

@@ -38,10 +38,6 @@ MATCHER_P2(Exits, status, text, "") {
 
 class Workspace : public SetFolder {
  public:
-  Outcome patc(std::vector<std::string> arguments) const {
-    return run_patc(std::move(arguments), {path()});
-  }
-
   /// Returns the output, and throws if the script fails.
   std::string shell(const std::string& script) const {
     const Outcome outcome =

@@ -1,5 +1,6 @@
 #include "compiler/csv/csv_table.h"
 #include "tests/compiler/motion/scene.h"
+#include "tests/support/encodings.h"
 
 namespace patc::test {
 namespace {
@@ -13,12 +14,6 @@ std::vector<double> column_of(const std::string& text, std::string_view column) 
     values.push_back(number.value);
   }
   return values;
-}
-
-std::string as_utf16(std::string_view ascii) {
-  std::string wide = "\xFF\xFE";
-  for (const char letter : ascii) wide += {letter, '\0'};
-  return wide;
 }
 
 TEST(Csv, ReadsWhatSpreadsheetsSave) {

@@ -76,8 +76,7 @@ TEST(G6Wire, ConvertGivesTheSameFilesAndGoesBack) {
       {"out.g6spi", "from_spi.pat", &files.pattern},
       {"out.g6stream", "from_stream.pat", &files.pattern}};
   for (const auto& [in, out, expected] : cases) {
-    const Outcome outcome =
-        run_patc({"convert", in, "-o", out, "--arena", "G6_2x10"}, {files.folder.path()});
+    const Outcome outcome = files.folder.patc({"convert", in, "-o", out, "--arena", "G6_2x10"});
     ASSERT_EQ(outcome.status, 0) << outcome;
     EXPECT_TRUE(read_bytes(files.folder.path(out)) == *expected) << out;
   }
@@ -90,7 +89,7 @@ TEST(G6Wire, AStreamTakesThePlacesOfItsPanelsFromTheArenaOrTheOtherFile) {
     SCOPED_TRACE(keys);
     const SetFolder folder;
     const auto status = [&](const std::vector<std::string>& words) {
-      return run_patc(words, {folder.path()}).status;
+      return folder.patc(words).status;
     };
     folder.write("arena.yaml", std::string("arena: ") + keys);
     const Bytes pattern =
@@ -111,15 +110,13 @@ TEST(G6Wire, AStreamThatLightsAbsentPanelsIsNotTheSame) {
   const SetFolder folder;
   folder.write("part.pat", folder.build_bytes(one_pattern("solid: {level: 3}", "G6_2x8of10")));
   folder.build_bytes(one_pattern("solid: {level: 3}") + "outputs: g6stream");
-  EXPECT_THAT(run_patc({"diff", "part.pat", "card/streams/001_a.g6stream"}, {folder.path()}).out,
+  EXPECT_THAT(folder.patc({"diff", "part.pat", "card/streams/001_a.g6stream"}).out,
               HasSubstr("other size"));
 }
 
 TEST(G6Wire, TheSpiOrderOfAPartialArenaKeepsTheFullGrid) {
   const WireFiles files("G6_2x8of10", 16);
-  ASSERT_EQ(run_patc({"convert", "card/streams/001_a.g6spi", "-o", "b.pat"}, {files.folder.path()})
-                .status,
-            0);
+  ASSERT_EQ(files.folder.patc({"convert", "card/streams/001_a.g6spi", "-o", "b.pat"}).status, 0);
   EXPECT_TRUE(read_bytes(files.folder.path("b.pat")) == files.pattern);
 }
 

@@ -34,7 +34,7 @@ TEST(Tools, WorkOnEveryFormat) {
     const SetFolder folder;
     const auto expect_run = [&](const std::vector<std::string>& arguments, int status,
                                 const std::string& text) {
-      const Outcome outcome = run_patc(arguments, {folder.path()});
+      const Outcome outcome = folder.patc(arguments);
       EXPECT_EQ(outcome.status, status) << arguments[0] << outcome;
       EXPECT_THAT(outcome.out, HasSubstr(text)) << arguments[0];
     };
@@ -66,9 +66,7 @@ TEST(Tools, ConvertWritesG4AsABuildDoes) {
   const SetFolder folder;
   folder.write("in/1.png", make_grey_png(192, 64, [](int, int x, int y) { return x + y; }));
   const Bytes built = folder.build_bytes(one_pattern("images: in", "G4_4x12"));
-  ASSERT_EQ(
-      run_patc({"convert", "in/", "-o", "out.pat", "--arena", "G4_4x12"}, {folder.path()}).status,
-      0);
+  ASSERT_EQ(folder.patc({"convert", "in/", "-o", "out.pat", "--arena", "G4_4x12"}).status, 0);
   EXPECT_TRUE(read_bytes(folder.path("out.pat")) == built);
 }
 

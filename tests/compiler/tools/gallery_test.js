@@ -1,4 +1,4 @@
-// Drives the gallery in headless Chromium. Usage: node gallery_test.js PATC
+// Drives the gallery in headless Chromium.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -6,9 +6,9 @@ import os from "node:os";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { launchBrowser } from "../../support/chromium.js";
 
-const patc = path.resolve(process.argv[2]);
+const patc = path.resolve(process.env.PATC_BIN_DIR ?? "build/bin", "patc");
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "patc-gallery-"));
 const MARKUP_NAME = `<!--<script><img src=x onerror=alert(1)>&amp;"'`;
 // One bright bar, 36° wide, whose left edge starts straight ahead.
@@ -29,7 +29,7 @@ before(async () => {
   execFileSync(patc, ["build", "set.yaml", "-o", "card"], options);
   fs.writeFileSync(path.join(folder, `card/patterns/004_${MARKUP_NAME}.pat`), "damaged");
   assert.equal(spawnSync(patc, ["preview", "card", "-o", "card.html"], options).status, 1);
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  browser = await launchBrowser();
 });
 
 after(async () => {

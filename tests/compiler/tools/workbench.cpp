@@ -2,12 +2,6 @@
 
 namespace patc::test {
 
-int speckle(int frame, int x, int y) {
-  uint32_t bits = (frame * 977U + y) * 2654435761U + x * 40503U;
-  bits = (bits ^ bits >> 15) * 2246822519U;
-  return static_cast<int>((bits ^ bits >> 13) * 3266489917U >> 28);
-}
-
 Picture read_picture(const std::string& path) {
   Picture picture;
   decode_png(*open_file(path), picture);

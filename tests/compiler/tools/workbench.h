@@ -18,14 +18,10 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 using Arguments = std::vector<std::string>;
 
-/// Sixteen levels with no symmetry in space or time.
-int speckle(int frame, int x, int y);
-
 Picture read_picture(const std::string& path);
 
 class Workbench : public ::testing::Test, public SetFolder {
  protected:
-  Outcome patc(const Arguments& arguments) const { return run_patc(arguments, {path()}); }
   /// Standard output of a run that must succeed.
   std::string succeed(const Arguments& arguments) const;
   /// Adds --json, and expects `status`.

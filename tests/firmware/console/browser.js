@@ -2,16 +2,11 @@
 import assert from "node:assert/strict";
 import net from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const PATIENCE_MS = 30_000;
 export const FILE_URL = new URL("../../../firmware/console/index.html", import.meta.url).href;
-
-export function launchBrowser() {
-  return chromium.launch({ executablePath: process.env.PATC_CHROMIUM ?? "/usr/bin/chromium" });
-}
 
 /**
  * A script error, or a request that leaves the machine, fails the test.

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
+import { launchBrowser } from "../../support/chromium.js";
 import {
   FILE_URL,
   addSerialPort,
   eventually,
   expectLog,
   expectPanels,
-  launchBrowser,
   openPage,
   press,
   readPanels,

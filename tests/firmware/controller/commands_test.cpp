@@ -134,15 +134,15 @@ TEST(Commands, SpeakTheFirstSetAsASetting) {
                        {"08 08 02 01 00 00 00 00 00", "!01 CE 02", 2},
                        {"0C 08 04 01 00 00 00 EC 09 00 00 00 00", "02 00 08"},
                    });
-  EXPECT_TRUE(rig.shows(scrambled_level, 9));
+  EXPECT_TRUE(rig.shows(speckle, 9));
   EXPECT_EQ(rig.board.panel(0, 0).opcode(), 0x30);
   rig.board.set_input_mv(0, 1000);
   rig.run_for(1200 * kMs);
-  EXPECT_TRUE(rig.shows(scrambled_level, 7));
+  EXPECT_TRUE(rig.shows(speckle, 7));
 
   rig.accept("09 08 02 01 00 50 C3 00 00 00");  // 50,000 frames/s: the rate has no sign.
   rig.jump(100 * kMs);
-  EXPECT_TRUE(rig.shows(scrambled_level, 5000 % 12));
+  EXPECT_TRUE(rig.shows(speckle, 5000 % 12));
   EXPECT_EQ(rig.ask(upload(0, hex("01 00"))).status, -1);
   rig.run_for(20 * kMs);
   rig.accept("01 30");

@@ -54,32 +54,29 @@ TEST(CompiledPatterns, PngPixelsLandOnTheRightPanelsInEveryMode) {
     Rig rig(controller::Settings{.panel_rows = rows});
     for (int frame = 0; frame < kFrameCount; ++frame) {
       rig.dir.write("frames/" + std::to_string(frame) + ".png",
-                    make_grey_png(200, 20 * rows, [&](int, int x, int y) {
-                      return 17 * scrambled_level(frame, x, y);
-                    }));
+                    make_grey_png(200, 20 * rows,
+                                  [&](int, int x, int y) { return 17 * speckle(frame, x, y); }));
     }
     ASSERT_NO_FATAL_FAILURE(build_card(rig, "arena: G6_" + std::to_string(rows) + R"(x10
 patterns:
   - {name: grey, images: frames/}
   - {name: binary, images: frames/, levels: 2, brightness: 200}
 )"));
-    check_every_mode(rig, 1, kFrameCount, scrambled_level);
-    check_every_mode(rig, 2, kFrameCount, [](int frame, int x, int y) {
-      return scrambled_level(frame, x, y) >= 8 ? 15 : 0;
-    });
+    check_every_mode(rig, 1, kFrameCount, speckle);
+    check_every_mode(rig, 2, kFrameCount,
+                     [](int frame, int x, int y) { return speckle(frame, x, y) >= 8 ? 15 : 0; });
     EXPECT_EQ(rig.board.panel(rows - 1, 9).duty(), 200);
   }
 }
 
 constexpr int kWireFrameCount = 2;
 
-/// Compiles PNG files of scrambled_level() into one of the wire orders.
+/// Compiles PNG files of speckle() into one of the wire orders.
 Bytes build_wire_file(Rig& rig, int level_count, const std::string& output) {
   for (int frame = 0; frame < kWireFrameCount; ++frame) {
     rig.dir.write("frames/" + std::to_string(frame) + ".png",
-                  make_grey_png(200, rig.board.height_px(), [&](int, int x, int y) {
-                    return 17 * scrambled_level(frame, x, y);
-                  }));
+                  make_grey_png(200, rig.board.height_px(),
+                                [&](int, int x, int y) { return 17 * speckle(frame, x, y); }));
   }
   build_card(rig, "arena: G6_" + std::to_string(rig.board.rows()) + "x10\noutputs: " + output +
                       "\npatterns: [{name: a, images: frames/, brightness: 77, levels: " +
@@ -89,7 +86,7 @@ Bytes build_wire_file(Rig& rig, int level_count, const std::string& output) {
 
 void expect_wire_frame(const Rig& rig, int level_count, int frame) {
   EXPECT_TRUE(rig.shows([&](int, int x, int y) {
-    const int level = scrambled_level(frame, x, y);
+    const int level = speckle(frame, x, y);
     return level_count == 16 ? level : level / 8 * 15;
   }));
   for (int panel = 0; panel < 10 * rig.board.rows(); ++panel) {

@@ -145,7 +145,7 @@ TEST(Library, OpenPatternIsFollowedByNameAndNotByIndex) {
   EXPECT_EQ(rig.accept(rename_to(1, "z.pat")).number(0, 2), 2);
   rig.accept(with_u16(0x88, 1));
   rig.run_for(300 * kMs);
-  EXPECT_TRUE(rig.shows(scrambled_level, 3));
+  EXPECT_TRUE(rig.shows(speckle, 3));
 
   rig.accept(with_u16(0x86, 2));
   EXPECT_TRUE(rig.is_dark());
@@ -159,7 +159,7 @@ TEST(Library, OverwrittenPatternIsReadAfresh) {
   rig.accept(upload(1, scrambled_pattern(3)));
   EXPECT_EQ(rig.ask(with_u16(0x70, 0)).status, 1);
   rig.accept(trial({.start = 2}));
-  EXPECT_TRUE(rig.shows(scrambled_level, 2));
+  EXPECT_TRUE(rig.shows(speckle, 2));
 }
 
 TEST(Library, DescribesPatternsOfAnyArena) {

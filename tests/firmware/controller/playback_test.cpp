@@ -17,7 +17,7 @@ TEST(Playback, OpenLoopMovesAtItsRateInEitherDirection) {
   for (const auto& [rate, frames] : cases) {
     rig.accept(trial({.rate = rate, .start = 7}));
     for (const int frame : frames) {
-      EXPECT_TRUE(rig.shows(scrambled_level, frame)) << rate;
+      EXPECT_TRUE(rig.shows(speckle, frame)) << rate;
       rig.run_for(100 * kMs);
     }
   }
@@ -36,7 +36,7 @@ TEST(Playback, EveryFrameGetsTheSameNumberOfRefreshes) {
   Rig rig({scrambled_pattern(2)});
   rig.system.set_cost_of_reading_us(3);
   std::string shown;
-  rig.board.on_frame = [&] { shown += rig.shows(scrambled_level, 0) ? 'a' : 'b'; };
+  rig.board.on_frame = [&] { shown += rig.shows(speckle, 0) ? 'a' : 'b'; };
   rig.accept(trial({.rate = 100}));
   while (shown.size() < 120) rig.jump(23);
   for (size_t i = 0; i < shown.size(); i += 6) ASSERT_EQ(shown.substr(i, 6), "aaabbb") << shown;
@@ -191,7 +191,7 @@ TEST(Playback, PositionCommandWorksAfterAStopAStreamOrAGlyph) {
     rig.ask(request);
     rig.accept(with_u16(0x70, 2));
     rig.run_for(kSeconds);
-    EXPECT_TRUE(rig.shows(scrambled_level, 2));
+    EXPECT_TRUE(rig.shows(speckle, 2));
   }
 }
 
@@ -244,9 +244,7 @@ TEST(Playback, DamagedFrameNeverReachesAPanel) {
     pattern[18 + 4066 + offset] ^= 0x11;  // The block's parity still holds.
     Rig rig({pattern});
     rig.accept(with_u16(0x16, 50));
-    rig.board.on_frame = [&] {
-      ASSERT_TRUE(rig.shows(scrambled_level, 0) || rig.glyph() == 7) << offset;
-    };
+    rig.board.on_frame = [&] { ASSERT_TRUE(rig.shows(speckle, 0) || rig.glyph() == 7) << offset; };
     rig.accept(trial({.rate = 20}));
     rig.run_for(100 * kMs);
     EXPECT_EQ(rig.glyph(), 7);

@@ -5,16 +5,9 @@
 
 namespace patc::test {
 
-int scrambled_level(int frame, int x, int y) {
-  uint32_t hash = (frame * 251U + y) * 263U + x;
-  hash *= 2654435761U;
-  return static_cast<int>((hash ^ hash >> 15) * 2246822519U >> 28);
-}
-
 Bytes scrambled_pattern(int frame_count, int level_count, std::string_view arena) {
-  return make_pattern(header_for(arena, level_count, frame_count), [&](int frame, int x, int y) {
-    return scrambled_level(frame, x, y) % level_count;
-  });
+  return make_pattern(header_for(arena, level_count, frame_count),
+                      [&](int frame, int x, int y) { return speckle(frame, x, y) % level_count; });
 }
 
 std::optional<uint32_t> FaultyCard::open(sim::Slot slot, const sim::CardPath& path) {

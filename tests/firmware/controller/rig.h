@@ -22,9 +22,7 @@ using testing::HasSubstr;
 inline constexpr int64_t kMs = 1000;
 inline constexpr int64_t kSeconds = 1000 * kMs;
 
-/// A picture with no symmetry that differs on every panel and frame, from 0 to 15.
-int scrambled_level(int frame, int x, int y);
-/// A pattern of scrambled_level(), or of its lowest bit.
+/// A pattern of speckle(), or of its lowest bit.
 Bytes scrambled_pattern(int frame_count, int level_count = 16, std::string_view arena = "G6_2x10");
 
 class FaultyCard final : public sim::FolderCard {

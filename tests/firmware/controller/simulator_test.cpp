@@ -80,8 +80,8 @@ class Simulator : public testing::Test {
   void start(const std::string& card, std::vector<std::string> options = {}) {
     options.insert(options.end(), {"--card", card, "--port", "0", "--record", "shown.pat"});
     process_ = std::make_unique<Process>(simulator_command(options), Launch{dir_.path()});
-    const std::string line = process_->wait_for_line("listening on 127.0.0.1:");
-    port_ = std::stoi(line.substr(line.rfind(':') + 1));
+    const std::string address = wait_for_address(*process_);
+    port_ = std::stoi(address.substr(address.rfind(':') + 1));
   }
 
   Movie stop(int signal = SIGTERM) {
@@ -129,7 +129,7 @@ TEST_F(Simulator, TakesItsArenaCommandSetAndVoltageFromOptions) {
   EXPECT_EQ(first.ask(hex("0C 08 03 01 00 00 00 00 01 00 00 00 00")).status, 0);
   const Movie shown = stop();
   ASSERT_EQ(shown.info.width_px, 160);
-  for (int x = 0; x < 160; ++x) EXPECT_EQ(shown.at(0, x, 7), scrambled_level(1, x, 7) % 2 * 15);
+  for (int x = 0; x < 160; ++x) EXPECT_EQ(shown.at(0, x, 7), speckle(1, x, 7) % 2 * 15);
 
   dir_.write("card/patterns/001_p.pat", scrambled_pattern(9, 2, "G6_4x10"));
   start("card", {"--arena", "G6_4x10", "--ain", "-2.5"});

@@ -19,12 +19,6 @@ std::string to_hex(const Bytes& bytes) {
   return text.erase(0, 1);
 }
 
-Bytes little_endian(int64_t value, int byte_count) {
-  Bytes bytes(byte_count);
-  for (int i = 0; i < byte_count; ++i) bytes[i] = value >> 8 * i & 0xFF;
-  return bytes;
-}
-
 Bytes operator+(Bytes head, const Bytes& tail) {
   head.insert(head.end(), tail.begin(), tail.end());
   return head;

@@ -5,13 +5,13 @@
 #include <string_view>
 
 #include "formats/io/byte_source.h"
+#include "tests/support/encodings.h"
 
 namespace patc::test {
 
 /// "01 FF" gives two bytes.
 Bytes hex(std::string_view text);
 std::string to_hex(const Bytes& bytes);
-Bytes little_endian(int64_t value, int byte_count);
 Bytes operator+(Bytes head, const Bytes& tail);
 /// The same bytes on every run.
 Bytes arbitrary_bytes(size_t count, uint32_t seed = 1);

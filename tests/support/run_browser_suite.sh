@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs one suite of the console. If a tool is missing, it is skipped (status 77), but fails in CI.
-# Usage: run_suite.sh SUITE.js     PATC_CHROMIUM names the browser, if it is not on the PATH.
+# Runs one browser suite. If a tool is missing, it is skipped (status 77), but fails in CI.
+# Usage: run_browser_suite.sh SUITE.js     PATC_CHROMIUM names the browser, if it is not on the PATH.
 set -euo pipefail
 
 lacks() {
@@ -10,7 +10,7 @@ lacks() {
 }
 
 command -v node >/dev/null || lacks Node.js
-[[ -d ${BASH_SOURCE[0]%/*}/../../../node_modules/playwright-core ]] || lacks playwright-core
+[[ -d ${BASH_SOURCE[0]%/*}/../../node_modules/playwright-core ]] || lacks playwright-core
 for name in ${PATC_CHROMIUM:+"$PATC_CHROMIUM"} chromium chromium-browser google-chrome; do
   if browser=$(command -v "$name"); then PATC_CHROMIUM=$browser exec node "$1"; fi
 done
