@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/filesystem/operations.hpp>
 
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"

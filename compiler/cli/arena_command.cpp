@@ -94,26 +94,32 @@ void run_on_controller(const std::string& action, const ArenaArguments& argument
 void add_arena_play(CLI::App& arena, client::PlayRequest& play) {
   CLI::App* app = arena.add_subcommand("play", "Play a pattern from the controller's card");
   app->add_option("PATTERN", play.pattern, "Its id, name or file name")->required();
-  add_ranged_number(app, "--mode", play.mode, {2, 4},
-                    "2 open loop (the default), 3 host position, 4 closed loop (with --gain)");
+  add_ranged_number(
+      app, "--mode", play.mode, {2, 4},
+      "2 open loop, 3 host position, 4 closed loop (default: 2, or 4 with --gain alone)")
+      ->type_name("2|3|4");
   add_ranged_number(app, "--rate", play.rate_hz, {INT16_MIN, UINT16_MAX},
-                    "Frames/s in mode 2; negative plays backwards (default 30)");
+                    "Frames/s in mode 2; negative plays backwards (default: 30)")
+      ->type_name("HZ");
   add_ranged_number(app, "--gain", play.gain, {INT16_MIN, INT16_MAX},
-                    "In mode 4, frames/s = volts x gain / 10 (default 10)");
+                    "In mode 4, frames/s = volts x gain / 10 (default: 10)");
   add_ranged_number(app, "--start-frame", play.start_frame, {0, UINT16_MAX},
-                    "Counted from 0, modulo the frame count");
+                    "The first frame shown, modulo the frame count (default: 0)");
   add_ranged_number(app, "--duration", play.duration_s, {0, 655.35, false},
-                    "Seconds until the arena goes dark (default 0: endless)");
+                    "Go dark after this long (default: 0, which is endless)")
+      ->type_name("SECONDS");
   add_ranged_number(app, "--brightness", play.brightness, {1, UINT8_MAX},
-                    "In place of the pattern's own, from 1 to 255");
+                    "For this trial, 1 to 255 (default: the pattern's)");
 }
 
 void add_arena_stream(CLI::App& arena, client::StreamRequest& stream) {
   CLI::App* app = arena.add_subcommand("stream", "Send frames from this computer, in mode 5");
-  app->add_option("FILE", stream.path, "A pattern or a .g6stream")->required();
-  add_ranged_number(app, "--rate", stream.rate_hz, {0.001, 100000, false}, "Frames/s (default 30)");
+  app->add_option("FILE", stream.path, "A G6 pattern or a .g6stream file")->required();
+  add_ranged_number(app, "--rate", stream.rate_hz, {0.001, 100000, false}, "Frames/s (default: 30)")
+      ->type_name("HZ");
   add_ranged_number(app, "--duration", stream.duration_s, {0.001, 1e7, false},
-                    "Go round the file for this many seconds");
+                    "Go round the file for this long (default: send it once)")
+      ->type_name("SECONDS");
   app->add_flag("--loop", stream.loops, "Go round the file until Ctrl-C");
   app->add_flag("--hold", stream.holds_last_frame, "Leave the last frame lit at the end");
 }
@@ -125,20 +131,22 @@ void add_arena_subcommands(CLI::App& arena, ArenaArguments& arguments) {
   arena.add_subcommand("list", "List the patterns on the controller's card");
   add_arena_play(arena, arguments.play);
   CLI::App* frame = arena.add_subcommand("frame", "Show one frame of the pattern last played");
-  add_ranged_number(frame, "FRAME", arguments.frame, {0, UINT16_MAX}, "Counted from 0")->required();
+  add_ranged_number(frame, "FRAME", arguments.frame, {0, UINT16_MAX}, "The frame, counted from 0")
+      ->required();
   add_arena_stream(arena, arguments.stream);
 
   CLI::App* push = arena.add_subcommand("push", "Make the controller hold a card's patterns");
   push->add_option("CARD", arguments.card_path, "A card folder or image")->required();
   push->add_flag("--delete", arguments.deletes_extras, "Delete patterns that CARD does not have");
   CLI::App* pull = arena.add_subcommand("pull", "Copy the controller's patterns to a card folder");
-  pull->add_option("DIR", arguments.card_path, "The folder to make")->required();
+  pull->add_option("DIR", arguments.card_path, "The card folder; nothing in it is replaced")
+      ->required();
 }
 
 }  // namespace
 
 Command add_arena_command(CLI::App& patc) {
-  CLI::App* app = patc.add_subcommand("arena", "Drive an arena controller, or g6-sim");
+  CLI::App* app = patc.add_subcommand("arena", "Drive a G6 controller, or g6-sim");
   const auto arguments = std::make_shared<ArenaArguments>();
   client::Address& address = arguments->address;
   app->add_option_function<std::string>(
@@ -150,11 +158,16 @@ Command add_arena_command(CLI::App& patc) {
          "Connect by USB serial, such as /dev/ttyACM0")
       ->type_name("DEVICE");
   add_ranged_number(app, "--timeout", address.timeout_s, {0.01, 3600, false},
-                    "Seconds of silence after which to give up (default 5)");
+                    "Give up after a silence this long (default: 5)")
+      ->type_name("SECONDS");
   // Subcommands inherit this, so the options above may also follow them.
   app->fallthrough()->require_subcommand(0, 1);
   add_arena_subcommands(*app, *arguments);
   app->fallthrough(false);
+  for (CLI::App* action : app->get_subcommands({})) {
+    action->footer("Name the controller with --host or --serial; see patc arena --help.\n" +
+                   app->get_footer());
+  }
 
   return {app, [app, arguments](Diagnostics& diagnostics) {
             if (app->get_subcommands().empty()) {

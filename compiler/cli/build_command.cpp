@@ -70,30 +70,31 @@ ExitStatus run_build(BuildOptions options, Diagnostics& diagnostics) {
 }  // namespace
 
 Command add_build_command(CLI::App& patc) {
-  CLI::App* app =
-      patc.add_subcommand("build", "Compile a stimulus file into a card folder and image");
+  CLI::App* app = patc.add_subcommand(
+      "build", "Compile a stimulus file into a card folder, and perhaps an image");
   const auto options = std::make_shared<BuildOptions>(BuildOptions{.folder = "card"});
   app->add_option("SET", options->set_path, "The stimulus file (YAML)")->required();
   app->add_option("-o,--output", options->folder, "The card folder (default: card)")
       ->type_name("DIR");
-  CLI::Option* image =
-      app->add_option("--image", options->image, "Also a card image; compressed if it ends in .gz")
-          ->type_name("CARD.img")
-          ->each(check_not_empty);
+  CLI::Option* image = app->add_option("--image", options->image,
+                                       "Also write a card image; compressed if it ends in .gz")
+                           ->type_name("CARD.img")
+                           ->each(check_not_empty);
   const auto size = std::make_shared<std::optional<std::string>>();
-  app->add_option("--size", *size, "Of the image, such as 8G (default: as small as is useful)")
+  app->add_option("--size", *size,
+                  "The image's size, such as 8G or 7.9GB (default: as small as is useful)")
       ->type_name("SIZE")
       ->needs(image);
   app->add_option("--only", options->only, "Build just this pattern; may be repeated")
       ->type_name("NAME")
       ->allow_extra_args(false);
   app->add_flag("--check", options->is_dry_run, "Write nothing; exit 1 if the output is stale");
-  app->add_flag("--strict", options->fails_on_warnings, "Fail on warnings");
+  app->add_flag("--strict", options->fails_on_warnings, "Fail on warnings, and write nothing");
   app->add_option("--depfile", options->depfile, "List the inputs here, for Make or Ninja")
       ->type_name("FILE")
       ->each(check_not_empty);
   add_ranged_number(app, "-j,--jobs", options->thread_count, {1, 1024},
-                    "Threads (default: one for each core)");
+                    "Use this many threads (default: one for each core)");
   return {app, [options, size](Diagnostics& diagnostics) {
             if (*size) options->image_bytes = parse_image_size(**size);
             return run_build(*options, diagnostics);

@@ -15,12 +15,14 @@ Command add_card_command(CLI::App& patc) {
   };
   CLI::App* app = patc.add_subcommand("card", "Make an SD card image of compiled patterns");
   const auto options = std::make_shared<Options>();
-  app->add_option("PATH", options->card.paths, "A pattern, a folder of them, or a card image")
+  app->add_option("PATH", options->card.paths,
+                  "Patterns, folders of them, card folders or card images")
       ->required();
   app->add_option("-o,--output", options->card.image, "The image; compressed if it ends in .gz")
       ->type_name("CARD.img")
       ->required();
-  app->add_option("--size", options->size, "Such as 8G or 7.9GB (default: as small as is useful)")
+  app->add_option("--size", options->size,
+                  "The image's size, such as 8G or 7.9GB (default: as small as is useful)")
       ->type_name("SIZE");
   return {app, [options](Diagnostics& diagnostics) {
             if (options->size) options->card.image_bytes = parse_image_size(*options->size);

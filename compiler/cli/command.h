@@ -22,4 +22,16 @@ struct Command {
   std::function<ExitStatus(Diagnostics&)> run;
 };
 
+/// Each is in NAME_command.cpp.
+Command add_build_command(CLI::App& patc);
+Command add_init_command(CLI::App& patc);
+Command add_verify_command(CLI::App& patc);
+Command add_inspect_command(CLI::App& patc);
+Command add_preview_command(CLI::App& patc);
+Command add_diff_command(CLI::App& patc);
+Command add_convert_command(CLI::App& patc);
+Command add_card_command(CLI::App& patc);
+Command add_arena_command(CLI::App& patc);
+Command add_schema_command(CLI::App& patc);
+
 }  // namespace patc

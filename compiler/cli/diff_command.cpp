@@ -81,9 +81,9 @@ Command add_diff_command(CLI::App& patc) {
   CLI::App* app = patc.add_subcommand("diff", "Say how two patterns or two cards differ");
   const auto options = std::make_shared<DiffOptions>();
   app->add_option("A", options->a, "A pattern, card folder or card image")->required();
-  app->add_option("B", options->b, "Another")->required();
+  app->add_option("B", options->b, "What to compare it with")->required();
   add_ranged_number(app, "--tolerance", options->tolerance, {0, UINT16_MAX},
-                    "Pass over differences up to this size")
+                    "Ignore differences of up to this many levels (default: 0)")
       ->type_name("LEVELS");
   app->add_option("--picture", options->picture, "Draw A, B and their difference")
       ->type_name("OUT.png");

@@ -54,7 +54,7 @@ ExitStatus run_init(const std::string& folder) {
 Command add_init_command(CLI::App& patc) {
   CLI::App* app = patc.add_subcommand("init", "Write a stimulus file to start from");
   const auto folder = std::make_shared<std::string>();
-  app->add_option("DIR", *folder, "Where to put set.yaml (default: here)");
+  app->add_option("DIR", *folder, "Where to put set.yaml and its schema (default: here)");
   return {app, [folder](Diagnostics&) { return run_init(*folder); }};
 }
 

@@ -45,9 +45,9 @@ Command add_inspect_command(CLI::App& patc) {
   app->add_option("--pattern", options->pattern, "Just this pattern of a card")
       ->type_name("ID|NAME");
   add_ranged_number(app, "--frame", options->frame, {0, INT32_MAX},
-                    "Show this frame's levels and bytes");
+                    "Show the levels and bytes of this frame, counted from 0");
   add_ranged_number(app, "--panel", options->panel, {0, UINT8_MAX},
-                    "Show one panel of that frame; 0 is at the bottom left");
+                    "Show just this panel of the frame; 0 is at the bottom left");
   app->add_flag("--json", options->as_json, "Print JSON");
   return {app, [options](Diagnostics&) { return run_inspect(*options); }};
 }

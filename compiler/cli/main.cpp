@@ -5,7 +5,8 @@
 #include <cstdlib>
 #include <vector>
 
-#include "command_list.h"
+#include "compiler/cli/command.h"
+#include "compiler/cli/help_formatter.h"
 #include "compiler/cli/terminal.h"
 #include "compiler/cli/vector_unit.h"
 #include "compiler/text/encoding.h"
@@ -52,12 +53,17 @@ std::string describe_usage_error(const CLI::App& patc, const CLI::ParseError& fa
 ExitStatus run_patc(int argc, char** argv, Diagnostics& diagnostics) {
   CLI::App patc("Compiles and checks stimuli for LED arenas.", "patc");
   patc.set_version_flag("--version", "patc " PATC_VERSION);
+  patc.formatter(std::make_shared<HelpFormatter>());
   patc.require_subcommand(1);
   patc.footer(
       "Exit status: 0 all is well; 1 the data is faulty or differs; 2 the job could not be "
       "done.");
-  std::vector<Command> commands;
-  for (const auto add_command : kCommandAdders) commands.push_back(add_command(patc));
+  // --help lists them in this order.
+  const std::vector<Command> commands = {add_build_command(patc),   add_init_command(patc),
+                                         add_verify_command(patc),  add_inspect_command(patc),
+                                         add_preview_command(patc), add_diff_command(patc),
+                                         add_convert_command(patc), add_card_command(patc),
+                                         add_arena_command(patc),   add_schema_command(patc)};
 
   try {
     patc.parse(argc, argv);

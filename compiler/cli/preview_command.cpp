@@ -115,12 +115,12 @@ Command add_preview_command(CLI::App& patc) {
   app->add_option("--pattern", options->pattern, "Just this pattern of a card")
       ->type_name("ID|NAME");
   add_ranged_number(app, "--rate", options->rate_hz, {0.1, 10000, false},
-                    "Frames a second (default: the file's, or 25)")
+                    "Frames/s (default: the file's, or 25)")
       ->type_name("HZ");
   CLI::Option* space_time = app->add_flag("--space-time", options->as_space_time,
-                                          "Draw one row of pixels over time in the PNG");
+                                          "Draw one row of pixels over time; needs -o OUT.png");
   add_ranged_number(app, "--row", options->row, {0, UINT16_MAX},
-                    "That row, from the top (default: the liveliest)")
+                    "That row, from 0 at the top (default: the one that changes most)")
       ->needs(space_time);
   return {app, [options](Diagnostics& diagnostics) { return run_preview(*options, diagnostics); }};
 }

@@ -71,10 +71,12 @@ Command add_verify_command(CLI::App& patc) {
   CLI::App* app =
       patc.add_subcommand("verify", "Say what a controller would do with patterns or a card");
   const auto options = std::make_shared<VerifyOptions>();
-  app->add_option("PATH", options->paths, "A pattern, card folder or card image")->required();
-  app->add_option("--arena", options->arena, "The arena that is to play them: a name or a file")
+  app->add_option("PATH", options->paths, "Patterns, card folders or card images")->required();
+  app->add_option("--arena", options->arena,
+                  "The arena that is to play them: a name or an arena file")
       ->type_name("ARENA");
-  app->add_option("--protocol", options->protocol, "An experiment to check against the card")
+  app->add_option("--protocol", options->protocol,
+                  "Check this experiment protocol against each card")
       ->type_name("FILE.yaml");
   app->add_flag("--strict", options->fails_on_warnings, "Exit 1 on warnings too");
   app->add_flag("--json", options->as_json, "Print JSON");

@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <charconv>
 #include <cmath>
 
+#include "compiler/cli/help_formatter.h"
 #include "compiler/text/encoding.h"
 #include "compiler/text/wording.h"
 #include "firmware/controller/ports.h"
@@ -57,27 +55,30 @@ std::optional<Options> parse_options(int argc, char** argv) {
   double volts = 0;
 
   CLI::App app("The G6 arena controller's firmware on a PC, with modelled panels.", "g6-sim");
+  app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version", "g6-sim " PATC_VERSION);
-  app.add_option("--card", options.card_path, "A card folder, or an image, which is only read")
+  app.add_option("--card", options.card_path,
+                 "A card folder, which hosts may change, or an image, which is only read")
       ->type_name("DIR|CARD.img")
       ->required();
-  app.add_option("--arena", arena_name, "The arena")->type_name("NAME")->capture_default_str();
-  app.add_option("--port", port, "The TCP port; 0 picks a free one")
-      ->type_name("N")
-      ->capture_default_str();
-  app.add_option("--bind", options.bind_address, "The IP address to listen on")
-      ->type_name("ADDRESS")
-      ->capture_default_str();
+  app.add_option("--arena", arena_name,
+                 "G6_2x10, G6_2x8of10, G6_3x10 or G6_4x10 (default: G6_2x10)")
+      ->type_name("NAME");
+  app.add_option("--port", port, "The TCP port; 0 picks a free one (default: 62222)")
+      ->type_name("PORT");
+  app.add_option("--bind", options.bind_address, "The IP address to listen on (default: 127.0.0.1)")
+      ->type_name("ADDRESS");
   app.add_option("--pty", options.pty_link_path, "Also serve a serial port, linked from this path")
       ->type_name("LINK");
-  app.add_option("--web", web_port, "Serve the console on 127.0.0.1; 0 picks a free port")
+  app.add_option("--web", web_port, "Serve the browser console on 127.0.0.1; 0 picks a free port")
       ->type_name("PORT");
-  app.add_option("--ain", volts, "The level of analog input 1, from -10 to 10")->type_name("VOLTS");
+  app.add_option("--ain", volts, "The level of analog input 1, -10 to 10 (default: 0)")
+      ->type_name("VOLTS");
   app.add_option("--record", options.record_path, "On exit, write each new picture that was shown")
       ->type_name("OUT.pat");
-  app.add_option("--command-set", command_set, "The generation of the protocol")
-      ->check(CLI::IsMember({"current", "first"}))
-      ->capture_default_str();
+  app.add_option("--command-set", command_set, "The generation of the protocol (default: current)")
+      ->type_name("current|first")
+      ->check(CLI::IsMember({"current", "first"}));
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& failure) {
