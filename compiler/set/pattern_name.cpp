@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "compiler/keys/types.h"
+#include "compiler/targets/c_header_encoder.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
 
@@ -40,6 +43,41 @@ ValueType pattern_name_type() {
     return value;
   };
   return name;
+}
+
+void check_names_differ(const std::vector<NodePtr>& patterns, Diagnostics& diagnostics) {
+  std::map<std::string, Location> first_uses;
+  for (const NodePtr& pattern : patterns) {
+    const NodePtr name = pattern->find("name");
+    if (!name || !name->is_scalar()) continue;
+    const Location& here = name->location;
+    const auto [used, is_new] = first_uses.emplace(to_lower(name->text), here);
+    if (is_new) continue;
+    const Location& first = used->second;
+    const bool is_repeated_item = first.file == here.file && first.offset == here.offset;
+    diagnostics.error(
+        here, fmt::format("the name {} is already used on line {}{}; {}", quote(name->text),
+                          first.line(), first.file == here.file ? "" : " of " + first.file->path(),
+                          is_repeated_item ? "put each variable of 'for_each' in it, as in bar_{az}"
+                                           : "choose another"));
+  }
+}
+
+void check_c_identifiers_differ(const std::vector<NodePtr>& patterns, Diagnostics& diagnostics) {
+  std::map<std::string, std::string> names_by_identifier;
+  for (const NodePtr& pattern : patterns) {
+    const NodePtr name = pattern->find("name");
+    if (!name || !name->is_scalar()) continue;
+    for (const std::string& identifier : c_identifiers_of(name->text)) {
+      const std::string& owner = names_by_identifier.emplace(identifier, name->text).first->second;
+      if (owner == name->text) continue;
+      diagnostics.error(name->location,
+                        fmt::format("the C headers of {} and {} would both define {}; rename one, "
+                                    "since only ASCII letters and digits tell identifiers apart",
+                                    quote(owner), quote(name->text), identifier));
+      break;
+    }
+  }
 }
 
 }  // namespace patc

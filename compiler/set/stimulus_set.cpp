@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "compiler/keys/fields.h"
 #include "compiler/keys/types.h"
 #include "compiler/set/expansion.h"
 #include "compiler/set/includes.h"
 #include "compiler/set/memory_budget.h"
+#include "compiler/set/pattern_name.h"
 #include "compiler/set/pattern_reader.h"
 #include "compiler/targets/target_keys.h"
-#include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
 
 namespace patc {
@@ -50,25 +48,6 @@ std::vector<NodePtr> list_patterns(const NodePtr& list, Expander& expander,
     });
   }
   return patterns;
-}
-
-/// Protocols choose patterns by name, and FAT ignores letter case.
-void check_names_differ(const std::vector<NodePtr>& patterns, Diagnostics& diagnostics) {
-  std::map<std::string, Location> first_uses;
-  for (const NodePtr& pattern : patterns) {
-    const NodePtr name = pattern->find("name");
-    if (!name || !name->is_scalar()) continue;
-    const Location& here = name->location;
-    const auto [used, is_new] = first_uses.emplace(to_lower(name->text), here);
-    if (is_new) continue;
-    const Location& first = used->second;
-    const bool is_repeated_item = first.file == here.file && first.offset == here.offset;
-    diagnostics.error(
-        here, fmt::format("the name {} is already used on line {}{}; {}", quote(name->text),
-                          first.line(), first.file == here.file ? "" : " of " + first.file->path(),
-                          is_repeated_item ? "put each variable of 'for_each' in it, as in bar_{az}"
-                                           : "choose another"));
-  }
 }
 
 /// Patterns are expanded later, one at a time, so that each can report its own faults.
@@ -111,6 +90,7 @@ void read_set_keys(const Node& written, Diagnostics& diagnostics, StimulusSet& s
   std::vector<NodePtr> nodes =
       list_patterns(fields.get<NodePtr>("patterns"), expander, diagnostics);
   check_names_differ(nodes, diagnostics);
+  if (set.target->traits().writes_c_header) check_c_identifiers_differ(nodes, diagnostics);
   MemoryBudget budget(set.target->display(), reading);
   for (NodePtr& node : nodes) {
     node = with_defaults(node, defaults);

@@ -108,6 +108,14 @@ class CHeaderEncoder final : public Encoder {
 
 }  // namespace
 
+std::vector<std::string> c_identifiers_of(std::string_view name) {
+  std::vector<std::string> identifiers = {identifier_for(name)};
+  for (const char* macro : {"FRAME_COUNT", "PAYLOAD_SIZE", "PAYLOAD", "PLANE_COUNT", "GAIN_WORD"}) {
+    identifiers.push_back(identifiers.front() + "_" + macro);
+  }
+  return identifiers;
+}
+
 std::shared_ptr<const Encoder> make_c_header_encoder(std::shared_ptr<const StreamEncoder> encoder,
                                                      std::string_view name) {
   return std::make_shared<CHeaderEncoder>(std::move(encoder), name);

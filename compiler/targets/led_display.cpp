@@ -24,9 +24,9 @@ class LedTarget final : public Target {
                                                  .default_brightness = kFullLedBrightness,
                                                  .dimmest_visible_brightness = 1,
                                                  .stores_rate = true,
-                                                 .max_rate_hz = display.max_rate_hz}),
-        leds_(display),
-        writes_c_header_(writes_c_header) {}
+                                                 .max_rate_hz = display.max_rate_hz,
+                                                 .writes_c_header = writes_c_header}),
+        leds_(display) {}
 
   Json describe() const override { return leds_.resolved; }
 
@@ -34,7 +34,7 @@ class LedTarget final : public Target {
     const auto encoder = make_led_encoder(leds_, footage);
     std::vector<Output> files = {
         {std::string(card::kPatternFolder), std::string(stream::kExtension), encoder}};
-    if (writes_c_header_) {
+    if (traits().writes_c_header) {
       files.push_back({"include", ".h", make_c_header_encoder(encoder, footage.name)});
     }
     return files;
@@ -63,7 +63,6 @@ class LedTarget final : public Target {
 
  private:
   LedDisplay leds_;
-  bool writes_c_header_;
 };
 
 }  // namespace

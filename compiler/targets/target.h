@@ -67,6 +67,8 @@ struct TargetTraits {
   /// Whether the pattern file records the rate to play at.
   bool stores_rate = false;
   std::optional<double> max_rate_hz;
+  /// If so, the names of patterns become identifiers too.
+  bool writes_c_header = false;
 };
 
 class Target {

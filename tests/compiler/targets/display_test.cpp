@@ -197,5 +197,22 @@ TEST(Display, MistakesAreExplained) {
   EXPECT_THAT(error_on("G6_2x10\noutputs: c_header"), HasSubstr("is for a 'display'"));
 }
 
+TEST(CHeader, RefusesNamesThatGiveOneIdentifier) {
+  const SetFolder folder;
+  const auto build = [&](const std::string& outputs, const std::string& a, const std::string& b) {
+    return folder.build("display: mbi5034\noutputs: " + outputs + "\npatterns:\n- {name: " + a +
+                        ", solid: 1}\n- {name: " + b + ", solid: 1}\n");
+  };
+  const Outcome clash = build("c_header", "a-b", "a_b");
+  EXPECT_EQ(clash.status, 2);
+  EXPECT_THAT(clash.err, HasSubstr("set.yaml:5:10: error: the C headers of 'a-b' and 'a_b' would "
+                                   "both define patc_a_b;"));
+  EXPECT_FALSE(folder.has("card"));
+  EXPECT_THAT(build("c_header", "é", "ü").err, HasSubstr("both define patc___;"));
+  EXPECT_THAT(build("c_header", "a", "a_PAYLOAD").err, HasSubstr("both define patc_a_PAYLOAD;"));
+  EXPECT_EQ(build("c_header", "a-b", "ab").status, 0);
+  EXPECT_EQ(build("[]", "a-b", "a_b").status, 0);
+}
+
 }  // namespace
 }  // namespace patc::test
