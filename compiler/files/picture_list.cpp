@@ -10,6 +10,7 @@
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
 #include "formats/io/error.h"
+#include "formats/io/lookalike.h"
 
 namespace patc {
 namespace {
@@ -130,7 +131,8 @@ std::vector<std::string> list_pictures(const std::string& path, std::set<std::st
   expand_pattern("", is_folder(path) ? join_path(path, "*") : path, paths, folders);
   if (paths.empty()) {
     if (is_folder(path)) throw Error(fmt::format("there are no PNG files in {}", quote(path)));
-    throw Error(fmt::format("no PNG file or folder matches {}", quote(path)));
+    throw Error(
+        fmt::format("no PNG file or folder matches {}{}", quote(path), lookalike_advice(path)));
   }
   std::sort(paths.begin(), paths.end(), comes_before);
   return paths;

@@ -7,6 +7,7 @@
 
 #include "formats/io/error.h"
 #include "formats/io/file_descriptor.h"
+#include "formats/io/lookalike.h"
 
 namespace patc {
 namespace {
@@ -16,6 +17,10 @@ class FileBytes final : public ByteSource {
   // O_NONBLOCK keeps a named pipe from hanging the open.
   explicit FileBytes(const std::string& path)
       : path_(path), file_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+    if (!file_.is_open() && errno == ENOENT) {
+      throw Error("cannot read " + path_ + ": " + std::generic_category().message(ENOENT) +
+                  lookalike_advice(path_));
+    }
     if (!file_.is_open() || ::fstat(file_.get(), &opened_) != 0) throw_system_error("read", path_);
     if (S_ISDIR(opened_.st_mode)) throw Error("cannot read " + path_ + ": it is a folder");
     if (!S_ISREG(opened_.st_mode)) throw Error("cannot read " + path_ + ": not a regular file");

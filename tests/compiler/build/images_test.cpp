@@ -35,6 +35,34 @@ TEST(Images, EverySampleRoundsToItsLevelInItsPlace) {
   }
 }
 
+TEST(Paths, AnErrorOffersTheNameWhoseAccentsAreEncodedOtherwise) {
+  struct Case {
+    const char* on_disk;
+    const char* source;
+    const char* offered;  ///< Null if nothing should be.
+  };
+  for (const auto& [on_disk, source, offered] : std::vector<Case>{
+           {"vide\u0301os/1.png", "images: vid\u00E9os/", "vide\u0301os"},
+           {"vid\u00E9os/1.png", "images: vide\u0301os/*.png", "vid\u00E9os"},
+           {"in/u\u0308_1.png", "images: in/\u00FC_*.png", "in/u\u0308_1.png"},
+           {"e\u0301te\u0301 (2)/a.pat", "pat: \u00E9t\u00E9 (2)/a.pat", "e\u0301te\u0301 (2)"},
+           {"\u1112\u1161\u11AB.npy", "npy: \uD55C.npy", "\u1112\u1161\u11AB.npy"},
+           {"vid\u00E8os/1.png", "images: vid\u00E9os/", nullptr},
+           {"vide\u0301os/1.png", "images: cin\u00E9ma/", nullptr},
+           {"e\u0301.txt", "images: '*.png'", nullptr}}) {
+    const SetFolder folder;
+    folder.write(on_disk, png_of_level(1));
+    const Outcome outcome = folder.build(one_pattern(source));
+    EXPECT_EQ(outcome.status, 2) << source;
+    if (offered == nullptr) {
+      EXPECT_THAT(outcome.err, testing::Not(HasSubstr("did you mean")));
+    } else {
+      EXPECT_THAT(outcome.err,
+                  HasSubstr("did you mean '" + std::string(offered) + "'? Its accents"));
+    }
+  }
+}
+
 TEST(Images, AreFoundAmongClutterAndSortedByNumber) {
   const SetFolder folder;
   folder.write("mes vidéos [2]/frame10.png", png_of_level(10));
