@@ -18,6 +18,10 @@ endif()
 if(PATC_SANITIZE)
   add_compile_options(-fsanitize=${PATC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${PATC_SANITIZE})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND PATC_SANITIZE MATCHES undefined)
+    # The vptr check probes memory with write(), which the tests of a full disk make fail.
+    add_compile_options(-fno-sanitize=vptr)
+  endif()
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)

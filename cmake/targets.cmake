@@ -32,7 +32,8 @@ function(patc_list_subfolders result)
 endfunction()
 
 # patc_add_library(NAME [FREESTANDING] FOLDERS ... [LINK ...])
-# FREESTANDING holds the code to what firmware can compile: C++17 without exceptions or RTTI.
+# FREESTANDING holds the code to C++17 without exceptions. RTTI stays on here, because host code
+# derives from these classes; the Cortex-M builds go without it.
 function(patc_add_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "FREESTANDING" "" "FOLDERS;LINK")
   add_library(${name} STATIC)
@@ -41,6 +42,6 @@ function(patc_add_library name)
   target_link_libraries(${name} PUBLIC ${arg_LINK})
   if(arg_FREESTANDING)
     set_target_properties(${name} PROPERTIES CXX_STANDARD 17)
-    target_compile_options(${name} PRIVATE -fno-exceptions -fno-rtti)
+    target_compile_options(${name} PRIVATE -fno-exceptions)
   endif()
 endfunction()

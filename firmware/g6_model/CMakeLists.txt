@@ -1,4 +1,2 @@
 # It links none of the code that encodes blocks, so it cannot share that code's mistakes.
 patc_add_library(patc_g6_model FREESTANDING FOLDERS .)
-# Host code derives from its classes.
-target_compile_options(patc_g6_model PRIVATE -frtti)
