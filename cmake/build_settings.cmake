@@ -11,6 +11,10 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 reports these falsely inside std::string, std::optional and std::vector.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overflow)
+  if(PATC_SANITIZE STREQUAL "thread")
+    # Asio has fences, which the sanitizer cannot follow. Only one thread runs each event loop.
+    add_compile_options(-Wno-tsan)
+  endif()
 endif()
 if(PATC_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
