@@ -111,8 +111,7 @@ std::optional<std::string> describe_gap(const std::string& earlier, const std::s
                      first + 1);
 }
 
-}  // namespace
-
+/// Orders runs of digits by value, so frame2 comes before frame10, and ignores letter case.
 bool comes_before(std::string_view a, std::string_view b) {
   std::string_view rest_a = a;
   std::string_view rest_b = b;
@@ -124,6 +123,8 @@ bool comes_before(std::string_view a, std::string_view b) {
   return static_cast<uint8_t>(ascii_lower(tokens.a[0])) <
          static_cast<uint8_t>(ascii_lower(tokens.b[0]));
 }
+
+}  // namespace
 
 std::vector<std::string> list_pictures(const std::string& path, std::set<std::string>& folders) {
   if (is_file(path)) return {path};

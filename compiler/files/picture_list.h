@@ -4,13 +4,9 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace patc {
-
-/// Orders runs of digits by value, so frame2 comes before frame10, and ignores letter case.
-bool comes_before(std::string_view a, std::string_view b);
 
 /// The pictures that a folder, a pattern with * and ?, or one file stands for, in playing order.
 /// Hidden files and anything but PNGs are passed over. The folders that were searched are added to

@@ -15,8 +15,7 @@ namespace patc {
 
 bool is_variable_name(std::string_view name) {
   return !name.empty() && !is_ascii_digit(name[0]) && std::ranges::all_of(name, [](char letter) {
-    return letter == '_' || is_ascii_digit(letter) || (letter >= 'a' && letter <= 'z') ||
-           (letter >= 'A' && letter <= 'Z');
+    return letter == '_' || is_ascii_alphanumeric(letter);
   });
 }
 

@@ -10,6 +10,20 @@
 namespace patc {
 namespace {
 
+/// The largest colour sample of a picture.
+int brightest_sample(const Picture& picture) {
+  if (!picture.has_alpha()) {
+    return *std::max_element(picture.samples.begin(), picture.samples.end());
+  }
+  int brightest = 0;
+  for (size_t i = 0; i < picture.samples.size(); i += picture.channel_count) {
+    const uint16_t* pixel = &picture.samples[i];
+    const uint16_t* alpha = pixel + picture.colour_channel_count();
+    if (*alpha != 0) brightest = std::max<int>(brightest, *std::max_element(pixel, alpha));
+  }
+  return brightest;
+}
+
 class PictureSource final : public Source {
  public:
   explicit PictureSource(PictureSequence sequence) : sequence_(std::move(sequence)) {}
@@ -50,19 +64,6 @@ void check_picture_size(const std::string& path, PictureSize size, Fit fit, Pict
 PictureSize kept_sprite_size(PictureSize size, const Display& display) {
   const int longest_px = std::max({512, display.width_px, display.height_px});
   return {std::min(size.width_px, longest_px), std::min(size.height_px, longest_px)};
-}
-
-int brightest_sample(const Picture& picture) {
-  if (!picture.has_alpha()) {
-    return *std::max_element(picture.samples.begin(), picture.samples.end());
-  }
-  int brightest = 0;
-  for (size_t i = 0; i < picture.samples.size(); i += picture.channel_count) {
-    const uint16_t* pixel = &picture.samples[i];
-    const uint16_t* alpha = pixel + picture.colour_channel_count();
-    if (*alpha != 0) brightest = std::max<int>(brightest, *std::max_element(pixel, alpha));
-  }
-  return brightest;
 }
 
 bool seems_to_hold_levels(const std::vector<std::string>& paths) {

@@ -21,9 +21,6 @@ struct PictureSequence {
 /// Throws Error if a picture must fit exactly and does not.
 void check_picture_size(const std::string& path, PictureSize size, Fit fit, PictureSize display);
 
-/// The largest colour sample of a picture.
-int brightest_sample(const Picture& picture);
-
 /// Whether no value exceeds 15, though the files could hold more. Ordinary pictures settle this
 /// with the first that is decoded.
 bool seems_to_hold_levels(const std::vector<std::string>& paths);

@@ -31,10 +31,7 @@ void write_as_text(std::span<const uint8_t> bytes, std::span<uint8_t> text) {
 
 std::string identifier_for(std::string_view name) {
   std::string identifier = "patc_";
-  for (const char c : name) {
-    const bool is_letter = ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
-    identifier += is_letter || is_ascii_digit(c) ? c : '_';
-  }
+  for (const char c : name) identifier += is_ascii_alphanumeric(c) ? c : '_';
   return identifier;
 }
 

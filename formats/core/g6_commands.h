@@ -115,13 +115,9 @@ enum class PlayMode : uint8_t { kOpenLoop = 2, kHostPosition = 3, kClosedLoop = 
 
 enum class DigitalRole : uint8_t { kOff = 0, kTriggerIn = 1, kOutput = 2, kFrameMarker = 3 };
 
-/// The bits of the second byte of the identity reply.
+/// The bits that this controller sets in the second byte of the identity reply.
 namespace capability {
 inline constexpr uint8_t kG6 = 1 << 0;
-inline constexpr uint8_t kPsram = 1 << 1;
-inline constexpr uint8_t kMode1 = 1 << 2;
-inline constexpr uint8_t kTriggered = 1 << 3;
-inline constexpr uint8_t kGated = 1 << 4;
 inline constexpr uint8_t kIoRoles = 1 << 5;
 }  // namespace capability
 

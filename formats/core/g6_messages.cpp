@@ -76,10 +76,6 @@ Message encode_upload_head(uint16_t pattern_id, uint64_t size) {
   return opcode_first(Opcode::kUpload).u16(pattern_id).u64(size);
 }
 
-Message encode_panel_firmware_head(uint64_t size) {
-  return opcode_first(Opcode::kUploadPanelFirmware).u64(size);
-}
-
 Framing frame_request(ByteView bytes, CommandSet commands) {
   if (bytes.size == 0) return {Framing::Kind::kIncomplete, 1, {}};
   const uint8_t first = bytes[0];

@@ -48,7 +48,6 @@ Message encode_rename(uint16_t pattern_id, std::string_view name);
 /// These three are followed by `size` raw bytes.
 Message encode_stream_head(uint16_t size);
 Message encode_upload_head(uint16_t pattern_id, uint64_t size);
-Message encode_panel_firmware_head(uint64_t size);
 
 /// A streamed frame is a stored one without its CRC.
 constexpr size_t streamed_frame_size(int panel_count, Depth depth) {

@@ -50,7 +50,7 @@ std::u16string to_utf16(std::string_view text) {
 
 char to_short_character(char c) {
   if (c >= 'a' && c <= 'z') return static_cast<char>(c - 'a' + 'A');
-  return (c >= 'A' && c <= 'Z') || is_ascii_digit(c) || c == '-' || c == '~' ? c : '_';
+  return is_ascii_alphanumeric(c) || c == '-' || c == '~' ? c : '_';
 }
 
 struct ShortName {

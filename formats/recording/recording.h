@@ -1,5 +1,5 @@
-// What a compiled file shows, whatever its format. Verify, inspect, diff, preview and convert see
-// files through this interface alone.
+// What a compiled file shows, whatever its format. Verify, inspect, diff, preview and convert read
+// frames through this interface alone.
 #pragma once
 
 #include <cstdint>

@@ -15,7 +15,6 @@ TEST(Messages, EncodeEveryFormOfRequest) {
   EXPECT_EQ(hex_of(g6::encode_rename(2, "a.pat")), "83 02 00 05 61 2E 70 61 74");
   EXPECT_EQ(hex_of(g6::encode_stream_head(4064)), "32 E0 0F");
   EXPECT_EQ(hex_of(g6::encode_upload_head(1, 0x100000002)), "85 01 00 02 00 00 00 01 00 00 00");
-  EXPECT_EQ(hex_of(g6::encode_panel_firmware_head(3)), "E0 03 00 00 00 00 00 00 00");
 }
 
 TEST(Messages, LayATrialOutForEachCommandSet) {
