@@ -74,7 +74,7 @@ CardInspection inspect_card(const Card& card) {
                               size_in_words(total_bytes));
   for (const Card::PassedOver& file : card.passed_over()) {
     if (!file.is_surprising) continue;
-    result.json["passed_over"].push_back({{"path", file.path}, {"reason", file.reason}});
+    result.json["passed_over"].push_back({{"file", file.path}, {"reason", file.reason}});
     result.table += fmt::format("passed over: {}: {}\n", printable(file.path), file.reason);
   }
   return result;
