@@ -69,11 +69,13 @@ bool run_streams(const Bytes& input) {
 }
 
 Seeds streams_seeds() {
+  const char* const chained_strips =
+      "display: {ws2812: {segments: [{channel: [1, 9], length: 4, layout: serpentine, "
+      "turn_after: 2}, {channel: 1, length: 3, layout: ring, rotate: 1, order: GRBW}]}}";
   Seeds seeds;
   for (const std::string head : {
            "display: {ws2812: {segments: {channel: 0, length: 3}}}",
-           "display: {ws2812: {segments: [{channel: [1, 9], length: 4, layout: serpentine, "
-           "turn_after: 2}, {channel: 1, length: 3, layout: ring, rotate: 1, order: GRBW}]}}",
+           chained_strips,
            "display: {nx4: {first_row: 2}}",
            "display: {mbi5034: {panels: 2}}\ndefaults: {levels: 2}",
            "arena: {num_rows: 2, num_cols: 10}\noutputs: [g6stream, g6spi]\ndefaults: {levels: 2}",
