@@ -22,6 +22,8 @@ endif()
 if(PATC_SANITIZE)
   add_compile_options(-fsanitize=${PATC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${PATC_SANITIZE})
+  # Relocating the sanitizers' tables would be a third of each start, and tests start thousands.
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " -no-pie")
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND PATC_SANITIZE MATCHES undefined)
     # The vptr check probes memory with write(), which the tests of a full disk make fail.
     add_compile_options(-fno-sanitize=vptr)
@@ -41,6 +43,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(optimisation "-O2 -ftree-vectorize")
 endif()
 string(REPLACE "-O3" "${optimisation}" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# The FetchContent test builds with these, so that ccache has its objects.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+set(PATC_BUILD_TYPE_FLAGS "${CMAKE_CXX_FLAGS_${build_type}}" CACHE INTERNAL "")
 
 find_program(PATC_CCACHE ccache)
 if(PATC_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

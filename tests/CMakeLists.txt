@@ -4,6 +4,10 @@ include(GoogleTest)
 
 # Optimising test code would take longer than running it.
 add_compile_options(-O0)
+if(PATC_SANITIZE)
+  # In the tests' own code these checks would be a third of the compile time.
+  add_compile_options(-fno-sanitize=null,alignment,pointer-overflow)
+endif()
 
 patc_add_library(patc_test_support
   FOLDERS support

@@ -16,7 +16,6 @@ git -C origin -c user.name=test -c user.email=test@localhost -c commit.gpgsign=f
 clone=$scratch/patc-source
 clone_build=$clone/${build_dir##*/}
 build_type=$(cached CMAKE_BUILD_TYPE)
-flags=$(cached "CMAKE_CXX_FLAGS_${build_type^^}")
 cat >launcher <<EOF
 #!/bin/sh
 case "\$*" in *"$clone_build"*) cd "$clone_build" ;; esac
@@ -32,7 +31,7 @@ sed -i "s|FetchContent_Declare(patc|& SOURCE_DIR $clone BINARY_DIR $clone_build|
 expect "Generating done" cmake -S "lab project" -B lab-build -G Ninja \
   -DPATC_GIT_URL="file://$scratch/origin" -DCMAKE_CXX_COMPILER_LAUNCHER="$scratch/launcher" \
   -DCMAKE_CXX_COMPILER="$(cached CMAKE_CXX_COMPILER)" -DCMAKE_BUILD_TYPE="$build_type" \
-  -DCMAKE_CXX_FLAGS_"${build_type^^}"="${flags/-O3/-O2}" \
+  -DCMAKE_CXX_FLAGS_"${build_type^^}"="$(cached PATC_BUILD_TYPE_FLAGS)" \
   -DPATC_WARNINGS_AS_ERRORS="$(cached PATC_WARNINGS_AS_ERRORS)"
 check_project "$clone_build/bin/patc"
 
