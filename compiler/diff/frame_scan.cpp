@@ -3,16 +3,12 @@
 #include <algorithm>
 #include <cstring>
 #include <future>
-#include <thread>
 
 #include "compiler/diff/kernels.h"
+#include "formats/recording/frame_parts.h"
 
 namespace patc {
 namespace {
-
-/// More threads than this only wait for memory.
-constexpr int kMaxScanThreadCount = 4;
-constexpr int kMinFramesPerScanThread = 256;
 
 struct PartScan {
   FrameScan scan;
@@ -45,7 +41,7 @@ void compare_frame(int frame, const Frame& a, const Frame& b, int tolerance, Par
   }
 }
 
-PartScan scan_part(const RecordingPair& pair, bool are_alike, int first_frame, int end_frame) {
+PartScan scan_part(const RecordingPair& pair, bool are_alike, FramePart frames) {
   PartScan part{.peaks = std::vector<int32_t>(pair.a.info().sample_count())};
   ScaledReader reader_a(pair.a, pair.level_count());
   ScaledReader reader_b(pair.b, pair.level_count());
@@ -54,8 +50,8 @@ PartScan scan_part(const RecordingPair& pair, bool are_alike, int first_frame, i
   const int batch_limit = std::max(1, static_cast<int>(kChunkBytes / (size_a + size_b)));
   Bytes batch_a;
   Bytes batch_b;
-  for (int first = first_frame; first < end_frame; first += batch_limit) {
-    const int count = std::min(batch_limit, end_frame - first);
+  for (int first = frames.first_frame; first < frames.end_frame; first += batch_limit) {
+    const int count = std::min(batch_limit, frames.end_frame - first);
     batch_a.resize(count * size_a);
     batch_b.resize(count * size_b);
     pair.a.bytes().read(pair.a.frame_range(first).offset, batch_a);
@@ -112,19 +108,14 @@ std::optional<PixelBox> box_around(const std::vector<int32_t>& peaks, const Reco
 
 FrameScan scan_frames(const RecordingPair& pair) {
   const bool are_alike = decode_alike(pair.a, pair.b);
-  const int frame_count = pair.shared_frame_count();
-  const int part_count = std::clamp(std::min(static_cast<int>(std::thread::hardware_concurrency()),
-                                             frame_count / kMinFramesPerScanThread),
-                                    1, kMaxScanThreadCount);
-  const auto scan_numbered_part = [&](int part) {
-    return scan_part(pair, are_alike, part * frame_count / part_count,
-                     (part + 1) * frame_count / part_count);
-  };
+  const std::vector<FramePart> parts = split_among_cores(
+      pair.shared_frame_count(), pair.a.frame_range(0).size + pair.b.frame_range(0).size);
   std::vector<std::future<PartScan>> later_parts;
-  for (int part = 1; part < part_count; ++part) {
-    later_parts.push_back(std::async(std::launch::async, scan_numbered_part, part));
+  for (size_t i = 1; i < parts.size(); ++i) {
+    later_parts.push_back(
+        std::async(std::launch::async, [&, i] { return scan_part(pair, are_alike, parts[i]); }));
   }
-  PartScan whole = scan_numbered_part(0);
+  PartScan whole = scan_part(pair, are_alike, parts[0]);
   for (std::future<PartScan>& part : later_parts) append_part(part.get(), whole);
 
   whole.scan.largest_difference = std::ranges::max(whole.peaks);

@@ -22,6 +22,11 @@ void FaultList::add(Fault fault) {
   }
 }
 
+void FaultList::append(const FaultList& later) {
+  for (const Fault& fault : later.kept_) add(fault);
+  total_count_ += later.total_count_ - later.kept_.size();
+}
+
 void FaultList::throw_if_any(const std::string& file_name) const {
   if (!empty()) throw DataError(fmt::format("{}: {}", file_name, kept_.front().describe()));
 }

@@ -35,6 +35,8 @@ class FaultList {
   static constexpr size_t kMaxKept = 20;
 
   void add(Fault fault);
+  /// Gives the same as adding each fault that `later` was given.
+  void append(const FaultList& later);
 
   bool empty() const { return total_count_ == 0; }
   uint64_t total_count() const { return total_count_; }

@@ -3,8 +3,29 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <future>
+
+#include "formats/recording/frame_parts.h"
 
 namespace patc {
+namespace {
+
+void check_part(const Recording& recording, FramePart part, FaultList& faults) {
+  const size_t frame_size = recording.frame_range(0).size;
+  const int batch_limit = std::max(1, static_cast<int>(kChunkBytes / frame_size));
+  Bytes batch;
+  for (int first = part.first_frame; first < part.end_frame; first += batch_limit) {
+    const int count = std::min(batch_limit, part.end_frame - first);
+    batch.resize(count * frame_size);
+    recording.bytes().read(recording.frame_range(first).offset, batch);
+    for (int i = 0; i < count; ++i) {
+      recording.check_frame(first + i, std::span(batch).subspan(i * frame_size, frame_size),
+                            faults);
+    }
+  }
+}
+
+}  // namespace
 
 void Recording::read_frame(int frame, Frame& out) const {
   const ByteRange range = frame_range(frame);
@@ -36,15 +57,18 @@ void Recording::check_frames(FaultList& faults) const {
   const uint64_t stored_bytes = bytes().size() - std::min(start, bytes().size());
   const auto whole_count =
       static_cast<int>(std::min<uint64_t>(info().frame_count, stored_bytes / frame_size));
-  const int batch_limit = std::max(1, static_cast<int>(kChunkBytes / frame_size));
-  Bytes batch;
-  for (int first = 0; first < whole_count; first += batch_limit) {
-    const int count = std::min(batch_limit, whole_count - first);
-    batch.resize(count * frame_size);
-    bytes().read(frame_range(first).offset, batch);
-    for (int i = 0; i < count; ++i) {
-      check_frame(first + i, std::span(batch).subspan(i * frame_size, frame_size), faults);
-    }
+  const std::vector<FramePart> parts = split_among_cores(whole_count, frame_size);
+  std::vector<FaultList> found(parts.size());
+  std::vector<std::future<void>> checks;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    checks.push_back(std::async(i == 0 ? std::launch::deferred : std::launch::async,
+                                [&, i] { check_part(*this, parts[i], found[i]); }));
+  }
+  for (size_t i = 0; i < parts.size(); ++i) {
+    // Faults that come before a failure to read still count.
+    checks[i].wait();
+    faults.append(found[i]);
+    checks[i].get();
   }
 }
 

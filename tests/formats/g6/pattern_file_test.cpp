@@ -5,6 +5,7 @@
 #include <random>
 
 #include "formats/core/checksums.h"
+#include "formats/core/endian.h"
 #include "formats/io/error.h"
 #include "tests/support/files.h"
 #include "tests/support/locations.h"
@@ -173,6 +174,24 @@ TEST(PatternFile, AFaultNamesItsFramePanelAndByte) {
             "frame 2, panel 7, byte 9575: the block's parity is wrong");
   EXPECT_THAT(faults.kept()[1].describe(), HasSubstr("frame 2, byte 12214: the CRC is"));
   EXPECT_THROW(decode(file), DataError);
+}
+
+TEST(PatternFile, ALongFileHasTheFaultsOfItsFramesInOrder) {
+  // Long enough to be checked on several threads.
+  const Header header = header_for("G6_2x10", 16, 2101);
+  Bytes file = make_pattern(header, [](int, int, int) { return 3; });
+  std::vector<int> damaged = {0, 1049, 1050, 1051};
+  for (int frame = 2060; frame <= 2100; ++frame) damaged.push_back(frame);
+  for (const int frame : damaged) file[header.frame_offset(frame + 1) - 1] ^= 1;
+  file[header.frame_offset(2099) + 2] ^= 1;
+  store_le16(&file[header.frame_offset(2100) - 2],
+             crc16(&file[header.frame_offset(2099)], header.frame_size() - 2));
+
+  const FaultList faults = find_faults(file);
+  EXPECT_EQ(faults.total_count(), damaged.size());
+  ASSERT_EQ(faults.kept().size(), FaultList::kMaxKept + 1);
+  for (size_t i = 0; i < FaultList::kMaxKept; ++i) EXPECT_EQ(faults.kept()[i].frame, damaged[i]);
+  EXPECT_EQ(faults.kept().back().problem, "the frame calls itself frame 2098");
 }
 
 TEST(PatternFile, SwappedFramesAndTrailingBytesAreFaults) {
