@@ -23,9 +23,18 @@ uint32_t load_bit_row(const uint8_t* bits, size_t first_bit) {
 }
 
 void gather_nibble_rows(const uint8_t* packed, size_t first_pixel, int width_px, uint8_t* out) {
-  for (int row = 0; row < kPanelSidePx; ++row) {
-    std::memcpy(out + row * kNibbleRowBytes, packed + (first_pixel + row * width_px) / 2,
-                kNibbleRowBytes);
+  packed += first_pixel / 2;
+#pragma GCC unroll 20
+  for (int row = 0; row < kPanelSidePx; ++row, packed += width_px / 2) {
+    std::memcpy(out + row * kNibbleRowBytes, packed, kNibbleRowBytes);
+  }
+}
+
+void scatter_nibble_rows(const uint8_t* rows, size_t first_pixel, int width_px, uint8_t* packed) {
+  packed += first_pixel / 2;
+#pragma GCC unroll 20
+  for (int row = 0; row < kPanelSidePx; ++row, packed += width_px / 2) {
+    std::memcpy(packed, rows + row * kNibbleRowBytes, kNibbleRowBytes);
   }
 }
 
@@ -99,19 +108,40 @@ void FrameCodec::encode(int frame, std::span<const uint8_t> levels,
   store_le16(&out[crc_offset], fast_crc16(out.first(crc_offset)));
 }
 
-void FrameCodec::decode(std::span<const uint8_t> stored, Frame& out) const {
-  out.samples.assign(size_t{1} * width_px() * height_px(), 0);
-  out.brightness.clear();
-  const size_t pixel_bytes = block_pixel_bytes(header_.depth);
-  std::array<uint16_t, kPanelPixelCount> levels;
+void FrameCodec::unpack_nibble_pixels(std::span<const uint8_t> stored,
+                                      std::span<uint16_t> levels) const {
+  std::array<uint8_t, kMaxPixelCount / 2> room;
+  const std::span packed = std::span(room).first(levels.size() / 2);
+  if (panels_.size() * kPanelPixelCount < levels.size()) std::ranges::fill(packed, 0);
   for (const PresentPanel& panel : panels_) {
-    const std::span pixels = stored.subspan(panel.pixels_offset, pixel_bytes);
-    (header_.depth == Depth::kSixteenLevels ? unpack_nibbles : unpack_bits)(pixels, levels.data());
+    scatter_nibble_rows(&stored[panel.pixels_offset], panel.first_pixel, width_px_, packed.data());
+  }
+  unpack_nibbles(packed, levels.data());
+}
+
+void FrameCodec::unpack_bit_pixels(std::span<const uint8_t> stored,
+                                   std::span<uint16_t> levels) const {
+  std::ranges::fill(levels, 0);
+  std::array<uint16_t, kPanelPixelCount> rows;
+  for (const PresentPanel& panel : panels_) {
+    unpack_bits(stored.subspan(panel.pixels_offset, kPanelPixelCount / 8), rows.data());
     for (int row = 0; row < kPanelSidePx; ++row) {
-      std::memcpy(&out.samples[panel.first_pixel + row * width_px_], &levels[row * kPanelSidePx],
+      std::memcpy(&levels[panel.first_pixel + row * width_px_], &rows[row * kPanelSidePx],
                   kPanelSidePx * sizeof(uint16_t));
     }
-    out.brightness.push_back(stored[panel.pixels_offset + pixel_bytes]);
+  }
+}
+
+void FrameCodec::decode(std::span<const uint8_t> stored, Frame& out) const {
+  out.samples.resize(size_t{1} * width_px() * height_px());
+  if (header_.depth == Depth::kSixteenLevels) {
+    unpack_nibble_pixels(stored, out.samples);
+  } else {
+    unpack_bit_pixels(stored, out.samples);
+  }
+  out.brightness.clear();
+  for (const PresentPanel& panel : panels_) {
+    out.brightness.push_back(stored[panel.pixels_offset + block_pixel_bytes(header_.depth)]);
   }
 }
 

@@ -33,6 +33,8 @@ class FrameCodec {
   };
 
   void pack_pixels(std::span<const uint8_t> levels, std::span<uint8_t> out) const;
+  void unpack_nibble_pixels(std::span<const uint8_t> stored, std::span<uint16_t> levels) const;
+  void unpack_bit_pixels(std::span<const uint8_t> stored, std::span<uint16_t> levels) const;
 
   Header header_;
   int width_px_ = 0;

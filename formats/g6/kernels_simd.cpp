@@ -38,7 +38,7 @@ void pack_nibbles(const uint8_t* levels, size_t count, uint8_t* out) {
 void unpack_nibbles(const uint8_t* packed, size_t size, uint16_t* levels) {
   size_t i = 0;
 #if PATC_HAS_VECTORS
-  const hn::CappedTag<uint32_t, 8> pairs;
+  const hn::ScalableTag<uint32_t> pairs;
   const hn::Rebind<uint8_t, decltype(pairs)> bytes;
   const hn::Repartition<uint16_t, decltype(pairs)> words;
   for (; i + hn::Lanes(pairs) <= size; i += hn::Lanes(pairs)) {
