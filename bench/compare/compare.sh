@@ -51,6 +51,12 @@ write_set() {
 
 grating() { echo "grating: {wave: $1, period: 30, step: 0.37, pole: [30, -40], frames: $2}"; }
 
+# What every process pays, whatever its work.
+fixed_costs() {
+  write_set one "solid: 3"
+  row "One frame" "patc build one.yaml -o out" "patc --version" "patc --version"
+}
+
 against_web_tools() {
   write_set sine "$(grating sine 2000)"
   write_set square "$(grating square 2000)"
@@ -77,7 +83,13 @@ against_copying() {
 
   patc build course/course.yaml -o card >/dev/null
   row "45 compiled patterns into an image" "patc card card -o out.img" cp "cp -r card/patterns out"
-  row "Those 45 from YAML to folder and image" \
+  echo $'arena: G6_2x10\npatterns:' >copies.yaml
+  for path in card/patterns/*.pat; do
+    echo "- {name: $(basename "${path#*_}" .pat), pat: $path}" >>copies.yaml
+  done
+  row "Those as a set of \`pat\` sources, to folder and image" \
+    "patc build copies.yaml -o out --image out.img" cp "cp -r card/patterns out"
+  row "Those drawn from YAML, to folder and image" \
     "patc build course/course.yaml -o out --image out.img" cp "cp -r card/patterns out"
 }
 
@@ -113,6 +125,7 @@ against_itself() {
 
 echo "| Work | patc, ms | Baseline | Baseline, ms | Ratio |"
 echo "|---|---|---|---|---|"
+fixed_costs
 [[ -z $checkout ]] || against_web_tools
 against_copying
 against_libpng
