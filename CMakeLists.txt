@@ -7,6 +7,7 @@ option(PATC_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(PATC_BUILD_SIMULATOR "Build the firmware cores and g6-sim" ${PROJECT_IS_TOP_LEVEL})
 option(PATC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(PATC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+option(PATC_UBSAN_TRAPS "Have GCC's UBSan trap without a message, which makes tests faster" OFF)
 
 include(cmake/build_settings.cmake)
 include(cmake/dependencies.cmake)

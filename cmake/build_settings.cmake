@@ -27,6 +27,12 @@ if(PATC_SANITIZE)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND PATC_SANITIZE MATCHES undefined)
     # The vptr check probes memory with write(), which the tests of a full disk make fail.
     add_compile_options(-fno-sanitize=vptr)
+    if(PATC_UBSAN_TRAPS)
+      # The records behind UBSan's messages are 19 MB of globals, which ASan registers and scans at
+      # every start. A trap stops at the same faults.
+      add_compile_options(-fsanitize-undefined-trap-on-error)
+      add_link_options(-fsanitize-undefined-trap-on-error)
+    endif()
   endif()
 endif()
 
