@@ -49,7 +49,8 @@ write_set() {
   for ((i = 0; i < ${3:-1}; ++i)); do echo "- {name: p$i, $2}" >>"$1.yaml"; done
 }
 
-grating() { echo "grating: {wave: $1, period: 30, step: 0.37, pole: [30, -40], frames: $2}"; }
+# The step gives each of 65,535 frames its own phase.
+grating() { echo "grating: {wave: $1, period: 30, step: 0.370336, pole: [30, -40], frames: $2}"; }
 
 # What every process pays, whatever its work.
 fixed_costs() {

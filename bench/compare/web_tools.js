@@ -42,7 +42,7 @@ const pattern =
           numFrames,
           waveform: kind,
           spatFreq: 30 * DEGREE,
-          stepSize: 0.37 / 1.8,
+          stepSize: 0.370336 / 1.8,
           poleCoord: [30 * DEGREE, -40 * DEGREE],
           aaSamples: 15,
           high: 15,
