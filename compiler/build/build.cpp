@@ -9,6 +9,7 @@
 #include "compiler/build/depfile.h"
 #include "compiler/card/image_file.h"
 #include "compiler/files/content_hash.h"
+#include "compiler/files/input_watch.h"
 #include "compiler/files/paths.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/card_rules.h"
@@ -130,6 +131,7 @@ void commit_outputs(const BuildOptions& options, const BuildReport& report, cons
 
 BuildReport build_set(const StimulusSet& set, const BuildOptions& options,
                       Diagnostics& diagnostics) {
+  const InputWatch inputs(std::vector(set.inputs.begin(), set.inputs.end()));
   const uint32_t time_s = build_time_s();
   const std::vector<int> ids = select_ids(set, options.only);
   check_further_outputs(options, set.inputs);
@@ -166,6 +168,7 @@ BuildReport build_set(const StimulusSet& set, const BuildOptions& options,
   PlannedImage image;
   if (!options.image.empty()) image = plan_image(options, whole_card, staging.get(), time_s);
   report.is_image_changed = image.is_stale;
+  inputs.check_unchanged();
   owned.insert(owned.end(), report.entries.begin(), report.entries.end());
   if (staging) commit_outputs(options, report, *staging, owned, image.staged.get());
   return report;

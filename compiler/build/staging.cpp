@@ -16,7 +16,6 @@ namespace patc {
 namespace {
 
 constexpr std::string_view kStagingName = ".patc-staging";
-constexpr std::string_view kJournalName = ".patc-journal.json";
 
 void remove_tree(const std::string& path) {
   boost::system::error_code ignored;
@@ -44,6 +43,7 @@ std::vector<ManifestEntry> read_earlier_entries(const std::string& folder) {
 Staging::Staging(std::string folder)
     : folder_(std::move(folder)), staging_(join_path(folder_, kStagingName)) {
   lock_folder();
+  signals_.emplace();
   remove_tree(staging_);
   if (::mkdir(staging_.c_str(), 0777) != 0) throw_system_error("write to", folder_);
 }

@@ -1,11 +1,13 @@
 // Changes a card folder all at once. New files wait in a hidden folder inside it until commit().
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "compiler/build/card_plan.h"
 #include "compiler/files/output_file.h"
+#include "compiler/files/signal_hold.h"
 
 namespace patc {
 
@@ -14,7 +16,8 @@ std::vector<ManifestEntry> read_earlier_entries(const std::string& folder);
 
 class Staging {
  public:
-  /// Makes the folder if need be, and waits for any other build that is using it.
+  /// Makes the folder if need be, and waits for any other build that is using it. From then on,
+  /// Ctrl-C stops the next write, and ends the program once this is destroyed.
   explicit Staging(std::string folder);
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
@@ -39,6 +42,7 @@ class Staging {
   std::string staging_;
   bool made_folder_ = false;
   FileDescriptor lock_;
+  std::optional<SignalHold> signals_;
 };
 
 }  // namespace patc

@@ -12,6 +12,8 @@
 namespace patc {
 
 inline constexpr std::string_view kJsonManifestName = "MANIFEST.json";
+/// In the same form, and there only while a build commits.
+inline constexpr std::string_view kJournalName = ".patc-journal.json";
 
 struct CardFile {
   std::string path;  ///< From the root of the card, such as "patterns/001_bar.pat".

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdlib>
+#include <sstream>
 #include <vector>
 
 #include "compiler/cli/command.h"
@@ -30,6 +31,11 @@ ExitStatus run_reporting_failures(const Command& command, Diagnostics& diagnosti
     return ExitStatus::kFaulty;
   } catch (const std::bad_alloc&) {
     diagnostics.error({}, "out of memory");
+  } catch (const std::system_error& failure) {
+    // {fmt} would only say "cannot write to file".
+    diagnostics.error({}, std::ferror(stdout) != 0
+                              ? "cannot write to standard output: " + failure.code().message()
+                              : failure.what());
   } catch (const std::exception& failure) {
     diagnostics.error({}, failure.what());
   }
@@ -39,10 +45,12 @@ ExitStatus run_reporting_failures(const Command& command, Diagnostics& diagnosti
 /// CLI11 would only say that a subcommand is required.
 std::string describe_usage_error(const CLI::App& patc, const CLI::ParseError& failure,
                                  const std::vector<Command>& commands) {
-  if (!patc.get_subcommands().empty()) {
-    return fmt::format("{}; see patc {} --help", failure.what(),
-                       patc.get_subcommands().front()->get_name());
+  std::string typed;
+  for (const CLI::App* app = &patc; !app->get_subcommands().empty();) {
+    app = app->get_subcommands().front();
+    typed += app->get_name() + " ";
   }
+  if (!typed.empty()) return fmt::format("{}; see patc {}--help", failure.what(), typed);
   Words names;
   for (const Command& command : commands) names.push_back(command.app->get_name());
   if (patc.remaining().empty()) return "name a command: " + either_of(names);
@@ -68,7 +76,15 @@ ExitStatus run_patc(int argc, char** argv, Diagnostics& diagnostics) {
   try {
     patc.parse(argc, argv);
   } catch (const CLI::ParseError& failure) {
-    if (failure.get_exit_code() == 0) return static_cast<ExitStatus>(patc.exit(failure));
+    const auto print_help_or_version = [&](Diagnostics&) {
+      std::ostringstream text;
+      patc.exit(failure, text);
+      fmt::print("{}", text.str());
+      return ExitStatus::kOk;
+    };
+    if (failure.get_exit_code() == 0) {
+      return run_reporting_failures({&patc, print_help_or_version}, diagnostics);
+    }
     diagnostics.error({}, describe_usage_error(patc, failure, commands));
     return ExitStatus::kFailed;
   }

@@ -49,7 +49,7 @@ class ConvertedArray final : public FileContent {
 }  // namespace
 
 void write_array(const Clip& clip, const std::string& path) {
-  write_content(ConvertedArray(clip), path);
+  write_content(ConvertedArray(clip), clip.inputs, path);
 }
 
 }  // namespace patc

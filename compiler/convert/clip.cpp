@@ -150,6 +150,7 @@ void apply_frame_notes(const std::vector<std::optional<FrameNote>>& notes, Clip&
 Clip open_picture_clip(const ConvertOptions& options, Diagnostics& diagnostics) {
   std::set<std::string> folders;
   Clip clip{.paths = list_pictures(options.input, folders), .level_count = kUsualLevelCount};
+  clip.inputs = InputWatch(clip.paths);
   if (const auto gap = find_numbering_gap(clip.paths)) diagnostics.warning({}, *gap);
   clip.size = read_png_size(*open_file(clip.paths.front()));
   clip.shape_text = frames_of_size(clip.size);

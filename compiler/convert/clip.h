@@ -8,6 +8,7 @@
 
 #include "compiler/convert/convert.h"
 #include "compiler/convert/provenance.h"
+#include "compiler/files/input_watch.h"
 #include "generators/canvas/canvas.h"
 
 namespace patc {
@@ -15,6 +16,8 @@ namespace patc {
 struct Clip {
   /// The files that it is read from.
   std::vector<std::string> paths;
+  /// Of a sequence. One file notices a change by itself.
+  InputWatch inputs;
   /// For messages: "frames of 200x40 pixels" or "the shape (20, 40, 200)".
   std::string shape_text;
   PictureSize size;

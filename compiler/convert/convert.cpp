@@ -20,14 +20,19 @@ namespace {
 
 class SingleFileSink final : public ContentSink {
  public:
-  explicit SingleFileSink(const std::string& path) : file_(path) {}
+  SingleFileSink(const std::string& path, const InputWatch& inputs)
+      : file_(path), inputs_(inputs) {}
 
   void begin_file(size_t /*index*/) override {}
   void write(std::span<const uint8_t> bytes) override { file_.write(bytes); }
-  void end_file() override { file_.commit(); }
+  void end_file() override {
+    inputs_.check_unchanged();
+    file_.commit();
+  }
 
  private:
   AtomicFile file_;
+  const InputWatch& inputs_;
 };
 
 std::optional<PatternFileKind> pattern_file_kind(const std::string& path) {
@@ -124,8 +129,8 @@ std::string describe_clip(const Clip& clip) {
 
 }  // namespace
 
-void write_content(const FileContent& content, const std::string& path) {
-  SingleFileSink sink(path);
+void write_content(const FileContent& content, const InputWatch& inputs, const std::string& path) {
+  SingleFileSink sink(path, inputs);
   run_pipeline({&content}, 0, sink);
 }
 

@@ -126,7 +126,7 @@ class ConvertedPattern final : public FileContent {
 Extent write_pattern_file(const Clip& clip, PatternFileKind kind, const std::string& path,
                           Diagnostics& diagnostics) {
   const ConvertedPattern content(clip, kind);
-  write_content(content, path);
+  write_content(content, clip.inputs, path);
   if (!content.has_lit_frame()) diagnostics.warning({}, "every frame of " + path + " is all dark");
   const Extent brightness = content.brightness();
   if (std::holds_alternative<g6::Header>(clip.grid) &&

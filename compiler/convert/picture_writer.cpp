@@ -6,6 +6,7 @@
 #include "compiler/build/staging.h"
 #include "compiler/convert/writers.h"
 #include "compiler/files/paths.h"
+#include "compiler/files/picture_list.h"
 #include "compiler/text/encoding.h"
 #include "formats/core/ascii.h"
 #include "formats/images/png_note.h"
@@ -75,7 +76,12 @@ void write_pictures(const Clip& clip, const std::string& folder, Diagnostics& di
     earlier_names.erase(name);
   }
   changes.removed.assign(earlier_names.begin(), earlier_names.end());
+  clip.inputs.check_unchanged();
+  const std::string marker(kUnfinishedExportName);
+  staging.create(marker).finish();
+  staging.move_files({.written = {marker}});
   staging.move_files(changes);
+  staging.move_files({.removed = {marker}});
 }
 
 }  // namespace patc

@@ -22,6 +22,6 @@ void write_array(const Clip& clip, const std::string& path);
 void write_pictures(const Clip& clip, const std::string& folder, Diagnostics& diagnostics);
 
 /// Produces it on all threads. The file appears whole or not at all.
-void write_content(const FileContent& content, const std::string& path);
+void write_content(const FileContent& content, const InputWatch& inputs, const std::string& path);
 
 }  // namespace patc

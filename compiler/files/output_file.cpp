@@ -7,6 +7,7 @@
 #include <cstdio>
 
 #include "compiler/files/paths.h"
+#include "compiler/files/signal_hold.h"
 #include "formats/io/error.h"
 
 namespace patc {
@@ -52,6 +53,7 @@ NewFile::NewFile(FileDescriptor file, std::string shown_path)
 }
 
 void NewFile::write(std::span<const uint8_t> bytes) {
+  SignalHold::throw_if_signalled();
   while (!bytes.empty()) {
     const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
     if (count < 0 && errno == EINTR) continue;

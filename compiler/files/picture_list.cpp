@@ -72,6 +72,14 @@ std::vector<std::string> match_in_folder(const std::string& folder, const std::s
   return paths;
 }
 
+void refuse_unfinished_export(const std::string& folder) {
+  if (!is_taken(join_path(folder, kUnfinishedExportName))) return;
+  throw Error(
+      fmt::format("an export into {} did not finish, so old and new pictures are mixed; "
+                  "run that patc convert again",
+                  quote(folder)));
+}
+
 void expand_pattern(const std::string& folder, const std::string& pattern,
                     std::vector<std::string>& paths, std::set<std::string>& folders) {
   const size_t slash = pattern.find('/');
@@ -80,7 +88,9 @@ void expand_pattern(const std::string& folder, const std::string& pattern,
                                                                      : join_path(folder, part)};
   if (slash == std::string::npos || !is_folder(matches[0])) {
     matches = match_in_folder(folder, part);
-    folders.insert(folder.empty() ? "." : folder);
+    const std::string searched = folder.empty() ? "." : folder;
+    if (slash == std::string::npos) refuse_unfinished_export(searched);
+    folders.insert(searched);
   }
   for (const std::string& match : matches) {
     if (slash != std::string::npos) {
@@ -127,7 +137,10 @@ bool comes_before(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::vector<std::string> list_pictures(const std::string& path, std::set<std::string>& folders) {
-  if (is_file(path)) return {path};
+  if (is_file(path)) {
+    refuse_unfinished_export(folder_of(path));
+    return {path};
+  }
   std::vector<std::string> paths;
   expand_pattern("", is_folder(path) ? join_path(path, "*") : path, paths, folders);
   if (paths.empty()) {

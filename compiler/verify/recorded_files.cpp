@@ -41,6 +41,14 @@ void check_set_id(const Card& card, Verdict& verdict) {
                   card::kTextManifestName, *recorded, actual));
 }
 
+bool has_journal(const FileTree& files) {
+  try {
+    return files.open(std::string(kJournalName)) != nullptr;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 /// A pattern's own faults are reported with it. Any other file that differs may be a stream, whose
 /// format can say where it is damaged.
 void report_changed(const Card& card, const CardFile& file, Verdict& verdict) {
@@ -80,6 +88,9 @@ bool tree_holds(const FileTree& files, const CardFile& file) {
 }
 
 void check_against_manifests(const Card& card, Verdict& verdict) {
+  if (has_journal(card.files())) {
+    verdict.warnings.emplace_back("a build into this card did not finish; run it again");
+  }
   check_set_id(card, verdict);
   for (const ManifestEntry& entry : recorded_entries(card.files())) {
     for (const CardFile& file : entry.files) {

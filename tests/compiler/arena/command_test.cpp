@@ -238,6 +238,7 @@ TEST(ArenaUsage, EachMistakeIsNamed) {
       {{"--serial", dir.write("notes", "text"), "on"}, "is not a serial port"},
       {{"--host", host, "play", "1", "--mode", "5"}, "--mode takes a whole number from 2 to 4"},
       {{"--host", host, "play", "1", "--rate", "2.5"}, "whole number"},
+      {{"--host", host, "play", "1", "--gain", "x"}, "see patc arena play --help"},
       {{"--host", host, "play", "1", "--duration", "0.001"}, "shortest duration"},
       {{"--host", host, "play", "65537"}, "ids run from 1 to 256"},
       {{"--host", host, "stream", "x.pat", "--rate", "nan"}, "--rate takes a number"},

@@ -1,11 +1,14 @@
 // Whatever goes wrong during a build, the old card survives or the new one is whole.
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <fstream>
+#include <functional>
 #include <map>
 
 #include "formats/io/file_descriptor.h"
@@ -93,6 +96,21 @@ class BuildFaults : public testing::Test {
     FAIL() << "the build never asked for the lock";
   }
 
+  /// The change comes after the set is read, and before any frame is drawn.
+  void expect_change_named(const std::string& keys, const std::string& input,
+                           const std::function<void()>& change) const {
+    folder_.write("new.yaml", one_pattern(keys));
+    FileDescriptor lock = lock_card();
+    Process build(new_build(), {folder_.path()});
+    wait_until_queued(build);
+    change();
+    lock = FileDescriptor();
+    const Outcome outcome = build.wait();
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr(input + " changed while it was being read"));
+    EXPECT_TRUE(has_old_card());
+  }
+
   SetFolder folder_;
   Contents old_patterns_;
   Contents new_patterns_;
@@ -114,6 +132,40 @@ TEST_F(BuildFaults, AKillAtAnyMomentLeavesOneWholeSet) {
   }
   EXPECT_GT(old_count, 10);
   EXPECT_GT(new_count, 3);
+}
+
+TEST_F(BuildFaults, VerifyNamesABuildThatWasKilledWhileCommitting) {
+  ASSERT_EQ(build_new_with("renameat2", 1, "signal=KILL").status, 128 + SIGKILL);
+  const auto verify = [&] { return run_patc({"verify", "--strict", folder_.path("card")}); };
+  EXPECT_THAT(verify().out, HasSubstr("a build into this card did not finish"));
+  restore_old_card();
+  EXPECT_EQ(verify().status, 0);
+}
+
+TEST_F(BuildFaults, CtrlCClearsUpOrFinishesTheCommit) {
+  struct Moment {
+    const char* call;
+    int signal;
+    bool is_committing;
+  };
+  for (const Moment& moment :
+       {Moment{"write", SIGINT, false}, Moment{"write", SIGHUP, false},
+        Moment{"?rename,?renameat", SIGTERM, true}, Moment{"renameat2", SIGINT, true}}) {
+    SCOPED_TRACE(moment.call);
+    const Outcome outcome =
+        build_new({"env", "--default-signal", "strace", "-o", "/dev/null", "-e",
+                   fmt::format("inject={}:signal={}:when=1", moment.call, moment.signal)});
+    EXPECT_EQ(outcome.status, 128 + moment.signal);
+    EXPECT_EQ(list_names(folder_.path("card")).size(), 4);
+    EXPECT_EQ(folder_.build(moment.is_committing ? kNewSet : kOldSet, {"--check"}).status, 0);
+    restore_old_card();
+  }
+}
+
+TEST_F(BuildFaults, AnIgnoredSignalStaysIgnored) {
+  EXPECT_EQ(
+      build_new({"nohup", "strace", "-o", "/dev/null", "-e", "inject=write:signal=HUP"}).status, 0);
+  EXPECT_TRUE(has_new_card());
 }
 
 TEST_F(BuildFaults, AFullDiskIsNamed) {
@@ -177,16 +229,28 @@ TEST_F(BuildFaults, AnInputThatChangesWhileItIsReadIsNamed) {
                                             [=](int, int, int) { return level; }));
   };
   write_input(1);
-  folder_.write("new.yaml", one_pattern("pat: input.pat"));
-  FileDescriptor lock = lock_card();
-  Process build(new_build(), {folder_.path()});
-  wait_until_queued(build);
-  write_input(2);
-  lock = FileDescriptor();
-  const Outcome outcome = build.wait();
-  EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.err, HasSubstr("input.pat changed while it was being read"));
-  EXPECT_TRUE(has_old_card());
+  expect_change_named("pat: input.pat", "input.pat", [&] { write_input(2); });
+}
+
+TEST_F(BuildFaults, APictureThatChangesDuringTheBuildIsNamed) {
+  const Bytes plain = make_grey_png(200, 40, [](int, int, int) { return 100; });
+  const Bytes ramp = make_grey_png(200, 40, [](int, int x, int) { return x; });
+  for (const char* name : {"in/1.png", "in/2.png"}) folder_.write(name, plain);
+  expect_change_named("images: in", "in/2.png", [&] { folder_.write("in/2.png", ramp); });
+}
+
+TEST_F(BuildFaults, ASetThatChangesDuringTheBuildIsNamed) {
+  expect_change_named("solid: 1", "new.yaml", [&] { folder_.write("new.yaml", kNewSet); });
+}
+
+TEST_F(BuildFaults, AFullStandardOutputIsNamedByEveryCommand) {
+  for (const std::string words : {"--help", "--version", "schema", "verify card", "preview card",
+                                  "inspect card --pattern 1 --frame 0"}) {
+    const Outcome outcome = run(
+        {"bash", "-c", "\"$0\" " + words + " >/dev/full", program_path("patc")}, {folder_.path()});
+    EXPECT_EQ(outcome.status, 2) << words;
+    EXPECT_THAT(outcome.err, HasSubstr("cannot write to standard output: No space")) << words;
+  }
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <csignal>
+
+#include "compiler/convert/writers.h"
 #include "compiler/files/output_file.h"
 #include "formats/core/checksums.h"
 #include "formats/core/endian.h"
@@ -17,6 +20,18 @@ class Convert : public Workbench {
     succeed({"convert", input, "-o", "frames/"});
     succeed({"convert", "frames", "-o", "back.pat"});
     EXPECT_TRUE(bytes_of("back.pat") == read_bytes(input));
+  }
+
+  /// Exports old.pat, then new.pat over it, with a signal when the first picture has moved in.
+  int export_with_signal(int signal) const {
+    write_pattern("old.pat", 4, speckle, 10);
+    write_pattern("new.pat", 4, speckle, 20);
+    succeed({"convert", "old.pat", "-o", "frames/"});
+    return run({"env", "--default-signal", "strace", "-o", "/dev/null", "-e",
+                "inject=?rename,?renameat:when=3:signal=" + std::to_string(signal),
+                program_path("patc"), "convert", "new.pat", "-o", "frames/"},
+               {path()})
+        .status;
   }
 };
 
@@ -212,6 +227,41 @@ TEST_F(Convert, ClearsUpAfterAnExportThatWasKilled) {
   write("frames/.patc-staging/frame_00000.png", "half a picture");
   succeed({"convert", "a.pat", "-o", "frames/"});
   EXPECT_THAT(list_names(path("frames")), testing::ElementsAre("frame_00000.png"));
+}
+
+TEST_F(Convert, CtrlCDoesNotMixTwoExports) {
+  ASSERT_EQ(export_with_signal(SIGINT), 128 + SIGINT);
+  succeed({"convert", "frames", "-o", "back.pat"});
+  EXPECT_TRUE(bytes_of("back.pat") == bytes_of("new.pat"));
+}
+
+TEST_F(Convert, RefusesTwoExportsThatAKillMixed) {
+  ASSERT_EQ(export_with_signal(SIGKILL), 128 + SIGKILL);
+  for (const char* input : {"frames", "frames/*.png", "frames/frame_00000.png"}) {
+    expect_refusal({"convert", input, "-o", "back.pat"}, "did not finish");
+  }
+  EXPECT_THAT(build(one_pattern("images: frames")).err, HasSubstr("did not finish"));
+  expect_exact_through_png(path("new.pat"));
+}
+
+TEST_F(Convert, NamesAPictureThatChangesMeanwhile) {
+  write("in/1.png", make_grey_png(200, 40, [](int, int, int) { return 100; }));
+  Diagnostics diagnostics;
+  const Clip clip = open_clip({.input = path("in")}, std::nullopt, diagnostics);
+  write("in/1.png", make_grey_png(200, 40, speckle));
+  const auto names_it = testing::ThrowsMessage<Error>(HasSubstr("1.png changed while"));
+  EXPECT_THAT([&] { write_array(clip, path("a.npy")); }, names_it);
+  EXPECT_THAT([&] { write_pictures(clip, path("out"), diagnostics); }, names_it);
+  EXPECT_THAT(list_names(path()), testing::ElementsAre("in"));
+}
+
+TEST_F(Convert, GivesAStreamTheKnownArenaOfItsSize) {
+  for (const char* arena : {"G6_2x10", "G6_3x16_full", "G6_4x10"}) {
+    const Bytes pattern = write_pattern("a.pat", 2, speckle, 128, arena);
+    succeed({"convert", "a.pat", "-o", "a.g6stream"});
+    succeed({"convert", "a.g6stream", "-o", "back.pat"});
+    EXPECT_TRUE(bytes_of("back.pat") == pattern) << arena;
+  }
 }
 
 TEST_F(Convert, AnUnfinishedOutputHasNoNameToLeaveBehind) {
