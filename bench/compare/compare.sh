@@ -15,24 +15,31 @@ ln -s "$root/bench/compare/web_tools.js" web_tools.js
 ln -s "$root/examples/course" course
 [[ -z $checkout ]] || ln -s "$checkout" checkout
 
-# median_ms RUNS COMMAND. Every run starts without the output of the one before.
-median_ms() {
-  hyperfine --shell=none --runs "$1" --prepare 'rm -rf out out.img' --export-csv times.csv \
-    --ignore-failure "$2" >/dev/null 2>&1
-  awk -F, 'NR == 2 { printf "%.1f", $4 * 1000 }' times.csv
+# Every run starts without the output of the one before.
+time_ms() {
+  hyperfine --shell=none --runs 1 --prepare 'rm -rf out out.img' --export-csv times.csv \
+    --ignore-failure "$1" >/dev/null 2>&1
+  awk -F, 'NR == 2 { printf "%.1f\n", $2 * 1000 }' times.csv
 }
 
-# row LABEL COMMAND BASELINE_LABEL BASELINE [BASELINE_RUNS]
+median_of() { sort -n "$1" | awk '{ line[NR] = $1 } END { print line[int((NR + 1) / 2)] }'; }
+
+# row LABEL COMMAND BASELINE_LABEL BASELINE [RUNS]
 row() {
-  local ours_ms theirs_ms
+  local run
   # Timing passes over exit statuses, since diff's 1 is no failure, so they are checked here.
   for command in "$2" "$4"; do
     rm -rf out out.img
     $command >/dev/null || [[ $? == 1 && $command == 'patc diff'* ]]
   done
-  ours_ms=$(median_ms 15 "$2")
-  theirs_ms=$(median_ms "${5:-15}" "$4")
-  awk -v label="$1" -v ours="$ours_ms" -v baseline="$3" -v theirs="$theirs_ms" 'BEGIN {
+  # The two take turns, so that a slow spell of the machine falls on both.
+  rm -f ours.txt theirs.txt
+  for ((run = 0; run < ${5:-21}; ++run)); do
+    time_ms "$2" >>ours.txt
+    time_ms "$4" >>theirs.txt
+  done
+  awk -v label="$1" -v ours="$(median_of ours.txt)" \
+    -v baseline="$3" -v theirs="$(median_of theirs.txt)" 'BEGIN {
     ratio = theirs > 10 * ours ? sprintf("1/%.0f", theirs / ours) : sprintf("%.2f", ours / theirs)
     printf "| %s | %s | %s | %s | %s |\n", label, ours, baseline, theirs, ratio }'
 }
@@ -64,7 +71,7 @@ against_web_tools() {
   write_set starfield "starfield: {count: 500}, frames: 2000"
   for kind in sine square starfield; do
     row "2,000 frames, $kind" "patc build $kind.yaml -o out" \
-      webDisplayTools "node web_tools.js checkout $kind 2000 out" 3
+      webDisplayTools "node web_tools.js checkout $kind 2000 out" 7
   done
 }
 
@@ -113,8 +120,9 @@ against_itself() {
   for _ in {1..10}; do layers+=$layer$layer; done
   write_set few "frames: 6000, layers: [$layer$layer]"
   write_set many "frames: 6000, layers: [$layers]"
-  row "Twenty layers, two threads" "patc build many.yaml -o out -j 2" \
-    "one thread" "patc build many.yaml -o out -j 1"
+  write_set long "frames: 30000, layers: [$layers]"
+  row "30,000 frames of twenty layers, two threads" "patc build long.yaml -o out -j 2" \
+    "one thread" "patc build long.yaml -o out -j 1"
   tenfold layers
   write_set few "$(grating sine 6000)"
   write_set many "$(grating sine 60000)"
