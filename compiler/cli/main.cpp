@@ -16,11 +16,10 @@
 namespace patc {
 namespace {
 
-ExitStatus run_reporting_failures(const Command& command, Diagnostics& diagnostics) {
+ExitStatus run_reporting_failures(const std::function<ExitStatus()>& run,
+                                  Diagnostics& diagnostics) {
   try {
-    const char* vector_unit = std::getenv("PATC_SIMD");
-    select_vector_unit(vector_unit != nullptr ? vector_unit : "");
-    const ExitStatus status = command.run(diagnostics);
+    const ExitStatus status = run();
     if (std::fflush(stdout) != 0) throw_system_error("write to", "standard output");
     return status;
   } catch (const AlreadyReported&) {
@@ -76,20 +75,25 @@ ExitStatus run_patc(int argc, char** argv, Diagnostics& diagnostics) {
   try {
     patc.parse(argc, argv);
   } catch (const CLI::ParseError& failure) {
-    const auto print_help_or_version = [&](Diagnostics&) {
+    const auto print_help_or_version = [&] {
       std::ostringstream text;
       patc.exit(failure, text);
       fmt::print("{}", text.str());
       return ExitStatus::kOk;
     };
     if (failure.get_exit_code() == 0) {
-      return run_reporting_failures({&patc, print_help_or_version}, diagnostics);
+      return run_reporting_failures(print_help_or_version, diagnostics);
     }
     diagnostics.error({}, describe_usage_error(patc, failure, commands));
     return ExitStatus::kFailed;
   }
   const auto chosen = std::ranges::find_if(commands, [](auto& each) { return each.app->parsed(); });
-  return run_reporting_failures(*chosen, diagnostics);
+  const auto run_chosen = [&] {
+    const char* vector_unit = std::getenv("PATC_SIMD");
+    select_vector_unit(vector_unit != nullptr ? vector_unit : "");
+    return chosen->run(diagnostics);
+  };
+  return run_reporting_failures(run_chosen, diagnostics);
 }
 
 }  // namespace

@@ -253,5 +253,12 @@ TEST_F(BuildFaults, AFullStandardOutputIsNamedByEveryCommand) {
   }
 }
 
+TEST(Help, NeedsNoVectorUnit) {
+  const Launch unknown_unit{.environment = {"PATC_SIMD=unknown"}};
+  EXPECT_EQ(run_patc({"--help"}, unknown_unit).status, 0);
+  EXPECT_EQ(run_patc({"--version"}, unknown_unit).status, 0);
+  EXPECT_EQ(run_patc({"schema"}, unknown_unit).status, 2);
+}
+
 }  // namespace
 }  // namespace patc::test
