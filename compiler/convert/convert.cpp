@@ -82,13 +82,8 @@ void move_to_arena(Clip& clip, const ConvertOptions& options, const ArenaDescrip
   clip.grid = grid;
 }
 
-/// No two known G6 arenas have the same size.
 std::string arena_name_for_size(const Clip& clip, const std::string& input) {
-  for (const g6::Arena& known : g6::kArenas) {
-    if (picture_size_of(g6::make_header(known, g6::Depth::kTwoLevels, 1)) == clip.size) {
-      return std::string(known.name);
-    }
-  }
+  if (const g6::Arena* known = known_arena_of_size(clip.size)) return std::string(known->name);
   // MATLAB keeps movies as height x width x frames.
   const char* order = ends_with_ignoring_case(input, ".npy")
                           ? "order its axes as (frames, height, width), or "

@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "compiler/text/json.h"
-#include "formats/core/g6_arenas.h"
 #include "formats/g4/pattern_file.h"
 #include "formats/streams/g6_stream_file.h"
 
@@ -51,21 +50,16 @@ g4::Header noted_g4_header(const Json& keys) {
   return header;
 }
 
-/// A .g6stream stores no arena id.
-g6::Header with_known_arena_id(g6::Header grid) {
-  for (const g6::Arena& known : g6::kArenas) {
-    const g6::Header own = g6::make_header(known, grid.depth, 1, g6::GridLayout::kCompact);
-    if (own.rows == grid.rows && own.cols == grid.cols) grid.arena_id = known.id;
-  }
-  return grid;
-}
-
 }  // namespace
 
 PanelGrid grid_of(const Recording& recording) {
   if (const auto* file = dynamic_cast<const g4::PatternFile*>(&recording)) return file->header();
   if (const auto* file = dynamic_cast<const g6::MessageFile*>(&recording)) {
-    return with_known_arena_id(file->grid());
+    // A .g6stream stores no arena id.
+    g6::Header grid = file->grid();
+    if (const g6::Arena* known = known_arena_of_size(picture_size_of(grid)))
+      grid.arena_id = known->id;
+    return grid;
   }
   if (const std::optional<g6::Header> header = g6::stored_grid(recording)) return *header;
   return {};
@@ -78,6 +72,13 @@ PictureSize picture_size_of(const PanelGrid& grid) {
   }
   const auto* header = std::get_if<g4::Header>(&grid);
   return header != nullptr ? PictureSize{header->width_px(), header->height_px()} : PictureSize();
+}
+
+const g6::Arena* known_arena_of_size(PictureSize size) {
+  for (const g6::Arena& known : g6::kArenas) {
+    if (picture_size_of(g6::make_header(known, g6::Depth::kTwoLevels, 1)) == size) return &known;
+  }
+  return nullptr;
 }
 
 std::string encode_frame_note(const FrameNote& note) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <variant>
 
+#include "formats/core/g6_arenas.h"
 #include "formats/core/g6_pattern.h"
 #include "formats/g4/header.h"
 #include "formats/images/png.h"
@@ -22,6 +23,8 @@ inline bool has_panels(const PanelGrid& grid) {
 PanelGrid grid_of(const Recording& recording);
 /// 0 by 0 for no grid.
 PictureSize picture_size_of(const PanelGrid& grid);
+/// Null if there is none. No two known G6 arenas have the same size.
+const g6::Arena* known_arena_of_size(PictureSize size);
 
 /// Each has a value for every installed panel, one for all, or none.
 struct PanelSettings {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include "formats/io/file_version.h"
 
 namespace patc {
 
@@ -19,11 +19,8 @@ class InputWatch {
   /// Throws Error on the first file that was changed, replaced or removed since.
   void check_unchanged() const;
 
-  /// The inode, the size and the time of the last write.
-  using Version = std::array<int64_t, 4>;
-
  private:
-  std::vector<std::pair<std::string, Version>> files_;
+  std::vector<std::pair<std::string, FileVersion>> files_;
 };
 
 }  // namespace patc

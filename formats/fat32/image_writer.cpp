@@ -9,6 +9,7 @@
 #include "formats/core/endian.h"
 #include "formats/fat32/boot_sectors.h"
 #include "formats/io/error.h"
+#include "formats/io/file_version.h"
 
 namespace patc::fat32 {
 namespace {
@@ -139,7 +140,7 @@ void ImageWriter::write(ByteSink& out) const {
   }
   for (const ImageFile& file : files_) {
     const SharedBytes bytes = file.open();
-    if (bytes->size() != file.size) throw Error(bytes->name() + " changed while it was being read");
+    if (bytes->size() != file.size) throw_changed_while_read(bytes->name());
     for_each_chunk(*bytes, [&](std::span<const uint8_t> chunk) { out.write(chunk); });
     fill_cluster(file.size);
   }

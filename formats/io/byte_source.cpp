@@ -7,6 +7,7 @@
 
 #include "formats/io/error.h"
 #include "formats/io/file_descriptor.h"
+#include "formats/io/file_version.h"
 #include "formats/io/lookalike.h"
 
 namespace patc {
@@ -39,16 +40,14 @@ class FileBytes final : public ByteSource {
       offset += count;
       out = out.subspan(count);
     }
-    if (has_changed()) throw Error(path_ + " changed while it was being read");
+    if (has_changed()) throw_changed_while_read(path_);
     if (!out.empty()) throw DataError(path_ + " ends too early");
   }
 
  private:
   bool has_changed() const {
     struct stat now {};
-    return ::fstat(file_.get(), &now) != 0 || now.st_size != opened_.st_size ||
-           now.st_mtim.tv_sec != opened_.st_mtim.tv_sec ||
-           now.st_mtim.tv_nsec != opened_.st_mtim.tv_nsec;
+    return ::fstat(file_.get(), &now) != 0 || FileVersion(now) != FileVersion(opened_);
   }
 
   std::string path_;

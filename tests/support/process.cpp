@@ -93,6 +93,18 @@ Outcome run_patc(std::vector<std::string> arguments, const Launch& launch) {
   return run(arguments, launch);
 }
 
+Outcome run_patc_with_fault(const std::vector<std::string>& arguments, const std::string& folder,
+                            const std::string& call, int number, const std::string& fault) {
+  const std::string injection = "inject=" + call + ":" + fault + ":when=" + std::to_string(number);
+  // A suite that runs in the background inherits ignored signals.
+  std::vector<std::string> command = {"env",     "--default-signal",  "strace",
+                                      "-o",      "/dev/null",         "-e",
+                                      injection, program_path("patc")};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  // The leak checker cannot work under a tracer.
+  return run(command, {folder, {"ASAN_OPTIONS=detect_leaks=0"}});
+}
+
 std::string wait_for_address(const Process& simulator) {
   const std::string line = simulator.wait_for_line("listening on 127.0.0.1:");
   return line.substr(line.rfind(' ') + 1);

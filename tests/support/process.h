@@ -50,6 +50,10 @@ class Process {
 Outcome run(const std::vector<std::string>& command, const Launch& launch = {});
 Outcome run_patc(std::vector<std::string> arguments, const Launch& launch = {});
 
+/// Runs patc so that the `number`th use of a system call suffers `fault`, in the words of strace.
+Outcome run_patc_with_fault(const std::vector<std::string>& arguments, const std::string& folder,
+                            const std::string& call, int number, const std::string& fault);
+
 /// Waits until g6-sim is ready, and returns its HOST:PORT.
 std::string wait_for_address(const Process& simulator);
 

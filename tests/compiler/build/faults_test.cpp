@@ -1,6 +1,5 @@
 // Whatever goes wrong during a build, the old card survives or the new one is whole.
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -27,6 +26,8 @@ constexpr std::string_view kOldSet =
     "{name: d, solid: 4}]}";
 constexpr std::string_view kNewSet =
     "{arena: G6_2x10, patterns: [{name: a, solid: 1}, {name: b, solid: 9}, {name: d, solid: 4}]}";
+
+const std::vector<std::string> kNewBuild = {"build", "new.yaml", "-o", "card", "-j1"};
 
 class BuildFaults : public testing::Test {
  protected:
@@ -57,7 +58,8 @@ class BuildFaults : public testing::Test {
   }
 
   static std::vector<std::string> new_build(std::vector<std::string> wrapper = {}) {
-    wrapper.insert(wrapper.end(), {program_path("patc"), "build", "new.yaml", "-o", "card", "-j1"});
+    wrapper.push_back(program_path("patc"));
+    wrapper.insert(wrapper.end(), kNewBuild.begin(), kNewBuild.end());
     return wrapper;
   }
 
@@ -66,10 +68,8 @@ class BuildFaults : public testing::Test {
     return run(new_build(std::move(wrapper)), {folder_.path(), {"ASAN_OPTIONS=detect_leaks=0"}});
   }
 
-  /// Has the `number`th use of a system call suffer `fault`, in the words of strace.
   Outcome build_new_with(const std::string& call, int number, const std::string& fault) const {
-    return build_new({"strace", "-o", "/dev/null", "-e",
-                      "inject=" + call + ":" + fault + ":when=" + std::to_string(number)});
+    return run_patc_with_fault(kNewBuild, folder_.path(), call, number, fault);
   }
 
   FileDescriptor lock_card() const {
@@ -153,8 +153,7 @@ TEST_F(BuildFaults, CtrlCClearsUpOrFinishesTheCommit) {
         Moment{"?rename,?renameat", SIGTERM, true}, Moment{"renameat2", SIGINT, true}}) {
     SCOPED_TRACE(moment.call);
     const Outcome outcome =
-        build_new({"env", "--default-signal", "strace", "-o", "/dev/null", "-e",
-                   fmt::format("inject={}:signal={}:when=1", moment.call, moment.signal)});
+        build_new_with(moment.call, 1, "signal=" + std::to_string(moment.signal));
     EXPECT_EQ(outcome.status, 128 + moment.signal);
     EXPECT_EQ(list_names(folder_.path("card")).size(), 4);
     EXPECT_EQ(folder_.build(moment.is_committing ? kNewSet : kOldSet, {"--check"}).status, 0);

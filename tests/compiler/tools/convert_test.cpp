@@ -27,10 +27,8 @@ class Convert : public Workbench {
     write_pattern("old.pat", 4, speckle, 10);
     write_pattern("new.pat", 4, speckle, 20);
     succeed({"convert", "old.pat", "-o", "frames/"});
-    return run({"env", "--default-signal", "strace", "-o", "/dev/null", "-e",
-                "inject=?rename,?renameat:when=3:signal=" + std::to_string(signal),
-                program_path("patc"), "convert", "new.pat", "-o", "frames/"},
-               {path()})
+    return run_patc_with_fault({"convert", "new.pat", "-o", "frames/"}, path(), "?rename,?renameat",
+                               3, "signal=" + std::to_string(signal))
         .status;
   }
 };
